@@ -1,0 +1,7 @@
+live_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+live_uses = [project_dep, debug_dep]
+live_lib = static_library('live', live_sources, config_h,
+  dependencies: live_uses,
+  implicit_include_directories: false,
+)
+live_dep = declare_dependency(link_with: live_lib, dependencies: live_uses)

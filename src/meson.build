@@ -1,0 +1,30 @@
+config = configuration_data()
+config.set_quoted('GW_VERSION', meson.project_version())
+config.set_quoted('GW_APP_ID', app_id)
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('GW_DATADIR', datadir)
+config.set_quoted('GW_LOCALEDIR', prefix / get_option('localedir'))
+config_h = configure_file(output: 'config.h', configuration: config)
+
+src_include = include_directories('.')
+
+# In dependency order: a folder can only link what stands above it.
+subdir('base')
+subdir('isa')
+subdir('asm')
+subdir('disasm')
+subdir('chips')
+subdir('console')
+subdir('firmware')
+subdir('assets')
+subdir('formats')
+subdir('devices')
+subdir('project')
+subdir('language')
+subdir('debug')
+subdir('export')
+subdir('live')
+
+core_deps = [devices_dep, language_dep, export_dep, live_dep]
+subdir('cli')
+subdir('app')

@@ -1,0 +1,6 @@
+subdir('shell')
+subdir('editor')
+subdir('debugger')
+subdir('export')
+subdir('graphics')
+subdir('sound')

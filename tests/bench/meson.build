@@ -1,0 +1,5 @@
+subdir('asm')
+subdir('console')
+subdir('debug')
+subdir('graphics')
+subdir('editor')
