@@ -35,7 +35,7 @@ enum {
 };
 
 typedef enum {
-    GW_HOST_DESCRIBE,      /* name -> type, record_length, count of records, sectors */
+    GW_HOST_DESCRIBE,      /* name -> type, record_length, count of records */
     GW_HOST_CREATE,        /* name, type, record_length: an empty file in the place of any other */
     GW_HOST_READ,          /* name, index -> data; a program is one record */
     GW_HOST_WRITE,         /* name, index, data */
@@ -47,7 +47,7 @@ typedef enum {
     GW_HOST_READ_SECTORS,  /* name -> data: the sector info, then all sectors */
     GW_HOST_WRITE_SECTORS, /* name, data: the same */
     GW_HOST_VOLUME,        /* -> the name as data, sectors in all, count of free ones */
-    GW_HOST_LIST,          /* index -> the name as data; the end of the file after the last */
+    GW_HOST_LIST,          /* index -> the name as data, type, record_length, sectors */
     GW_HOST_TAPE_READ,     /* index -> data, count of blocks on the tape */
     GW_HOST_TAPE_WRITE,    /* index, data: the tape ends after this block */
     GW_HOST_TAPE_STOP,     /* what was recorded becomes lasting */
