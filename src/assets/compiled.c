@@ -85,7 +85,7 @@ static gboolean is_relocated(const GwCompiledAsset *compiled, unsigned offset)
 
 /* Returns how many bytes the line holds. */
 static unsigned append_data_line(GString *source, const GwCompiledAsset *compiled, unsigned at,
-                                 GwSyntax syntax)
+                                 GwCodeSyntax syntax)
 {
     g_string_append_printf(source, "%-6s ", at == 0 ? compiled->label : "");
     if (is_relocated(compiled, at)) {
@@ -112,7 +112,7 @@ static unsigned append_data_line(GString *source, const GwCompiledAsset *compile
     return count;
 }
 
-char *gw_compiled_asset_to_source(const GwCompiledAsset *compiled, GwSyntax syntax)
+char *gw_compiled_asset_to_source(const GwCompiledAsset *compiled, GwCodeSyntax syntax)
 {
     GString *source = g_string_new(syntax == GW_SYNTAX_9900 ? "       EVEN\n" : "");
     if (compiled->bytes->len == 0)

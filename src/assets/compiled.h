@@ -39,7 +39,7 @@ typedef enum {
     GW_SYNTAX_GPL_XDT, /* also strict, relaxed and rag: so no ";" comments and no stray blanks */
     GW_SYNTAX_GPL_IMAGE_TOOL,
     GW_SYNTAX_9900,
-} GwSyntax;
+} GwCodeSyntax;
 
 /* Data lines and equates that assemble to the same bytes and symbols. */
-char *gw_compiled_asset_to_source(const GwCompiledAsset *compiled, GwSyntax syntax);
+char *gw_compiled_asset_to_source(const GwCompiledAsset *compiled, GwCodeSyntax syntax);

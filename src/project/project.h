@@ -72,7 +72,7 @@ GwBuild *gw_project_build_finish(GwProject *project, GAsyncResult *result, GErro
 void gw_project_build_continuously(GwProject *project);
 
 /* The syntax in which to write lines for a source, by the latest build. */
-GwSyntax gw_project_get_syntax(GwProject *project, GwSource *source);
+GwCodeSyntax gw_project_get_syntax(GwProject *project, GwSource *source);
 
 /* What features remember about a project, such as breakpoints and open tabs: a group each. It is
  * kept beside the project's file, and saved a moment after gw_project_state_changed(). */
