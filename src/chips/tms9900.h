@@ -21,7 +21,7 @@ typedef struct {
     uint64_t clock;   /* cycles since power-on */
     uint64_t deaf_at; /* no interrupt is taken at this time: a context switch has just ended */
     uint16_t pc, wp, st;
-    bool idle;
+    uint16_t idle;
 } GwTms9900;
 
 enum {

@@ -75,7 +75,7 @@ typedef struct {
 typedef void (*GwAccessFunc)(const GwAccess *access, void *data);
 
 typedef struct GwScreen GwScreen;
-typedef struct GwSpeaker GwSpeaker;
+typedef struct GwSynth GwSynth;
 
 typedef struct {
     GwConsoleState state;
@@ -90,7 +90,8 @@ typedef struct {
     GwCartridgeRam cartridge_ram;
     const uint8_t *cards[GW_CARDS];
     GwScreen *screen;
-    GwSpeaker *speaker;
+    GwPicture *still;
+    GwSynth *synth;
     GwAccessFunc watcher;
     void *watcher_data;
 } GwConsole;
@@ -103,6 +104,8 @@ void gw_console_clear(GwConsole *console);
 void gw_console_power_on(GwConsole *console, const uint8_t rom[GW_CONSOLE_ROM_SIZE],
                          const uint8_t grom[GW_CONSOLE_GROM_SIZE], const GwCartridge *cartridge,
                          GwVideoStandard video);
+/* Undoes pokes into a cartridge's ROM banks, which a restore leaves as they are. */
+void gw_console_load_banks(GwConsole *console, const GwCartridge *cartridge);
 /* Takes on a copy of a state. Whatever its bytes, the console is safe to run. */
 void gw_console_restore(GwConsole *console, const GwConsoleState *state);
 /* `rom` has GW_CARD_ROM_SIZE bytes, and outlives the console. `cru_base` is >1000 to >1F00. */
@@ -113,6 +116,7 @@ void gw_console_watch(GwConsole *console, GwAccessFunc watcher, void *data);
 /* Time. */
 uint64_t gw_console_frame_end(GwVideoStandard video,
                               uint64_t frame); /* the clock, for frame 0... */
+uint64_t gw_console_frames_before(GwVideoStandard video, uint64_t clock); /* that have ended */
 double gw_console_frame_rate(GwVideoStandard video);
 /* The line under the beam: 0 to 191 in the picture, negative in the blanking before it. */
 int gw_console_beam_line(const GwConsole *console);
