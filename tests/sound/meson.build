@@ -1,6 +1,11 @@
-foreach name : ['chip']
+scores_dep = declare_dependency(
+  link_with: static_library('scores', 'scores.c', dependencies: export_dep),
+  dependencies: [export_dep, support_dep],
+)
+
+foreach name : ['chip', 'score', 'list', 'formats']
   test('sound-' + name,
-    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [chips_dep]),
+    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: scores_dep),
     env: test_env,
     protocol: 'tap',
   )
