@@ -181,6 +181,11 @@ static GwTextHistory *history_of(GwAsset *asset)
     return ((GwAssetPrivate *)gw_asset_get_instance_private(asset))->history;
 }
 
+const char *gw_asset_get_committed_text(GwAsset *asset)
+{
+    return gw_text_history_get_text(history_of(asset));
+}
+
 gboolean gw_asset_can_undo(GwAsset *asset)
 {
     return gw_text_history_can_undo(history_of(asset));

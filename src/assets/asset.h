@@ -56,6 +56,7 @@ void gw_asset_set_label(GwAsset *asset, const char *name);
  * as it was. */
 gboolean gw_asset_load(GwAsset *asset, const char *file_name, const char *text, GError **error);
 char *gw_asset_save(GwAsset *asset);
+const char *gw_asset_get_committed_text(GwAsset *asset);
 
 void gw_asset_touch(GwAsset *asset);
 /* Adds no step if nothing has changed. */

@@ -11,3 +11,5 @@ GwAssetDocument *gw_asset_document_new(GwAsset *asset);
 
 /* The same object for as long as the document lives. */
 GwAsset *gw_asset_document_get_asset(GwAssetDocument *document);
+/* The same for any document: NULL unless it is an asset's. */
+GwAsset *gw_document_get_asset(GwDocument *document);

@@ -14,6 +14,8 @@ struct _GwDocumentClass {
 
     GBytes *(*get_text)(GwDocument *document);
     gboolean (*set_text)(GwDocument *document, const char *text, GError **error);
+    /* Asked after every change, so it must be quick. */
+    gboolean (*has_text)(GwDocument *document, GBytes *text);
 };
 
 /* The path is absolute and canonical. The name is for people: relative to the project's folder. */
@@ -41,7 +43,12 @@ gboolean gw_document_save_copy(GwDocument *document, const char *path, GError **
  * gone count as modified. */
 void gw_document_check_file(GwDocument *document);
 gboolean gw_document_is_in_conflict(GwDocument *document);
+void gw_document_mark_conflict(GwDocument *document);
 void gw_document_keep_edits(GwDocument *document);
+
+/* A document that is held, as by an editor, stays in its project when its file is deleted. */
+void gw_document_set_held(GwDocument *document, gboolean is_held);
+gboolean gw_document_is_held(GwDocument *document);
 
 /* For subclasses, after each change. */
 void gw_document_announce_change(GwDocument *document);

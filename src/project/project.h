@@ -1,8 +1,8 @@
 /* The one model that editors, emulator, problems list and command line are views of.
  *
  * Signals: "documents-changed" when the list has; "document-removed" (GwDocument *);
- * "document-changed" (GwDocument *) for its contents; "settings-changed"; "built" when there is a
- * new latest build. */
+ * "document-changed" and "document-state-changed" (GwDocument *); "settings-changed"; "built" when
+ * there is a new latest build. */
 #pragma once
 
 #include "assets/asset-set.h"
@@ -26,6 +26,9 @@ const char *gw_project_get_path(GwProject *project);
 const char *gw_project_get_folder(GwProject *project);
 gboolean gw_project_is_lone_file(GwProject *project);
 
+/* Gives a lone source a project's file beside it. */
+gboolean gw_project_make_file(GwProject *project, GError **error);
+
 const GwSettings *gw_project_get_settings(GwProject *project);
 /* Copies the settings and saves them at once; a lone file's last until it is closed. */
 gboolean gw_project_set_settings(GwProject *project, const GwSettings *settings, GError **error);
@@ -37,6 +40,11 @@ GwDocument *gw_project_find_document(GwProject *project, const char *path);
 /* Finds the document, or loads any other text file as one. */
 GwDocument *gw_project_open_document(GwProject *project, const char *path, GError **error);
 
+/* A unit is assembled by itself; other sources are reached through COPY. */
+gboolean gw_project_is_unit(GwProject *project, GwDocument *document);
+gboolean gw_project_set_unit(GwProject *project, GwDocument *document, gboolean is_unit,
+                             GError **error);
+
 GwAssetSet *gw_project_get_assets(GwProject *project);
 GwDocument *gw_project_find_asset_document(GwProject *project, GwAsset *asset);
 
@@ -45,14 +53,21 @@ GwDocument *gw_project_find_asset_document(GwProject *project, GwAsset *asset);
 GwDocument *gw_project_add_source(GwProject *project, const char *name, const char *text,
                                   gboolean is_unit, GError **error);
 GwDocument *gw_project_add_asset(GwProject *project, GwAsset *asset, GError **error);
+/* An empty source or asset, as the name's extension says. */
+GwDocument *gw_project_add_empty_file(GwProject *project, const char *name, GError **error);
+/* Copies a source or asset into the project's folder, unless it is there already. */
+GwDocument *gw_project_add_copy(GwProject *project, const char *path, GError **error);
+char *gw_project_find_free_name(GwProject *project, const char *stem, const char *extension);
 gboolean gw_project_rename(GwProject *project, GwDocument *document, const char *name,
                            GError **error);
 /* Moves the file to the trash, or deletes it if `for_good`. */
 gboolean gw_project_remove(GwProject *project, GwDocument *document, gboolean for_good,
                            GError **error);
 
-/* Takes in the files that have appeared, changed or gone. */
+/* Takes in the files that have appeared, changed or gone. An error is about the project's file. */
 gboolean gw_project_rescan(GwProject *project, GError **error);
+/* The folders that the last scan looked in. */
+const GPtrArray *gw_project_get_scanned_folders(GwProject *project);
 
 GwSnapshot *gw_project_take_snapshot(GwProject *project);
 
@@ -61,6 +76,8 @@ GwBuild *gw_project_get_build(GwProject *project);
 GwBuild *gw_project_get_good_build(GwProject *project);
 /* FALSE while the latest build is older than the latest edit. */
 gboolean gw_project_is_build_current(GwProject *project);
+/* For a change to a file that the build reads and no document stands for. */
+void gw_project_invalidate_build(GwProject *project);
 
 /* Both give the build of the project as it is now, which the project owns. */
 GwBuild *gw_project_build(GwProject *project);
@@ -78,3 +95,7 @@ GwCodeSyntax gw_project_get_syntax(GwProject *project, GwSource *source);
  * kept beside the project's file, and saved a moment after gw_project_state_changed(). */
 GKeyFile *gw_project_get_state(GwProject *project);
 void gw_project_state_changed(GwProject *project);
+void gw_project_flush_state(GwProject *project);
+
+/* Where this user keeps data about the project that does not belong in its folder. */
+char *gw_project_get_private_folder(GwProject *project);

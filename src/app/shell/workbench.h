@@ -37,6 +37,8 @@ gboolean gw_workbench_show_page(GwWorkbench *workbench, const char *id);
 void gw_workbench_add_page(GwWorkbench *workbench, const char *id, const char *title,
                            GwEditor *page);
 
+void gw_workbench_focus_editor(GwWorkbench *workbench);
+
 /* Each may give NULL. */
 GwEditor *gw_workbench_get_editor(GwWorkbench *workbench);
 GwEditor *gw_workbench_find_editor(GwWorkbench *workbench, GwDocument *document);
@@ -63,6 +65,9 @@ void gw_workbench_add_pane(GwWorkbench *workbench, GwDock dock, const char *id, 
                            GtkWidget *pane);
 void gw_workbench_show_pane(GwWorkbench *workbench, const char *id);
 
+void gw_workbench_set_pane_title(GwWorkbench *workbench, const char *id, const char *title);
+void gw_workbench_show_dock(GwWorkbench *workbench, GwDock dock);
+
 typedef enum {
     GW_SLOT_SIDE_BAR_FOOT, /* gauges */
     GW_SLOT_UNDER_PICTURE, /* the timeline */
@@ -78,6 +83,8 @@ void gw_workbench_fill_slot(GwWorkbench *workbench, GwSlot slot, GtkWidget *widg
 void gw_workbench_add_menus(GwWorkbench *workbench, const char *resource);
 GMenuModel *gw_workbench_get_menu(GwWorkbench *workbench);
 
+void gw_workbench_enable(GwWorkbench *workbench, const char *action, gboolean is_enabled);
+
 /* Messages, in a bar above the tabs. `what` is a short sentence such as "Could not export". */
 void gw_workbench_report(GwWorkbench *workbench, const char *what, const GError *error);
 void gw_workbench_inform(GwWorkbench *workbench, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -86,6 +93,9 @@ void gw_workbench_inform(GwWorkbench *workbench, const char *format, ...) G_GNUC
 typedef gboolean GwImporter(GwWorkbench *workbench, const char *path);
 void gw_workbench_register_importer(GwWorkbench *workbench, const char *title,
                                     const char *const *extensions, GwImporter *importer);
+
+/* Opens, adds or imports a file, as its kind suggests. */
+void gw_workbench_take_file(GwWorkbench *workbench, const char *path);
 
 /* Builds what is in the editors, then calls back if that succeeded and the window is still open.
  * Otherwise it shows the problems. */
