@@ -169,6 +169,11 @@ INLINE Outcome divide(Core *core, unsigned opcode)
     return GO_ON;
 }
 
+/* The recorded console takes this much longer than the manual says for STCR, SBO, SBZ and TB. */
+enum {
+    CRU_TURNAROUND = 2,
+};
+
 INLINE uint16_t cru_base(Core *core)
 {
     uint16_t base = get_register(core, 12) >> 1;
@@ -201,7 +206,7 @@ INLINE Outcome store_cru(Core *core, unsigned opcode)
 {
     unsigned count = cru_count(opcode);
     Width width = count <= 8 ? BYTE : WORD;
-    core->clock += (width == BYTE ? 42 : 58) + (count % 8 == 0 ? 2 : 0);
+    core->clock += (width == BYTE ? 42 : 58) + (count % 8 == 0 ? 2 : 0) + CRU_TURNAROUND;
     Operand target = locate_source(core, opcode, width);
     read_operand(core, &target, width, GW_CYCLE_UNUSED);
     uint16_t base = cru_base(core);
@@ -219,7 +224,7 @@ INLINE Outcome store_cru(Core *core, unsigned opcode)
 /* SBO, SBZ and TB. */
 INLINE Outcome cru_bit(Core *core, unsigned opcode)
 {
-    core->clock += 12;
+    core->clock += 12 + CRU_TURNAROUND;
     uint16_t bit = (cru_base(core) + (int8_t)opcode) & 0xFFF;
     if (opcode >> 8 == 0x1F)
         set_flag(core, GW_ST_EQUAL, core->bus->read_cru(core->bus->board, bit));
@@ -403,7 +408,9 @@ INLINE Outcome one_operand(Core *core, unsigned opcode)
     }
 }
 
-/* The destination's mode is part of the dispatch, so that each case is straight code. */
+/* JH and JLE look at the "high" bit alone, as recorded; the manual differs only when "equal" is set
+ * as well, which no comparison does. The destination's mode is part of the dispatch, so that each
+ * case is straight code. */
 /* clang-format off */
 #define FOUR(first) case (first): case (first) + 1: case (first) + 2: case (first) + 3
 #define DUAL_WIDTH(first, operation, width) \
@@ -427,7 +434,7 @@ INLINE Outcome execute(Core *core, unsigned opcode)
     case 0x0B:  return shift(core, opcode, SRC);
     case 0x10:  return jump(core, opcode, true);
     case 0x11:  return jump(core, opcode, !(st & (GW_ST_GREATER | GW_ST_EQUAL)));    /* JLT */
-    case 0x12:  return jump(core, opcode, !(st & GW_ST_HIGH) || st & GW_ST_EQUAL);   /* JLE */
+    case 0x12:  return jump(core, opcode, !(st & GW_ST_HIGH));                       /* JLE */
     case 0x13:  return jump(core, opcode, st & GW_ST_EQUAL);                         /* JEQ */
     case 0x14:  return jump(core, opcode, st & (GW_ST_HIGH | GW_ST_EQUAL));          /* JHE */
     case 0x15:  return jump(core, opcode, st & GW_ST_GREATER);                       /* JGT */
@@ -436,7 +443,7 @@ INLINE Outcome execute(Core *core, unsigned opcode)
     case 0x18:  return jump(core, opcode, st & GW_ST_CARRY);                         /* JOC */
     case 0x19:  return jump(core, opcode, !(st & GW_ST_OVERFLOW));                   /* JNO */
     case 0x1A:  return jump(core, opcode, !(st & (GW_ST_HIGH | GW_ST_EQUAL)));       /* JL */
-    case 0x1B:  return jump(core, opcode, st & GW_ST_HIGH && !(st & GW_ST_EQUAL));   /* JH */
+    case 0x1B:  return jump(core, opcode, st & GW_ST_HIGH);                          /* JH */
     case 0x1C:  return jump(core, opcode, st & GW_ST_PARITY);                        /* JOP */
     case 0x1D:
     case 0x1E:

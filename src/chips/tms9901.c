@@ -72,6 +72,13 @@ static void write_timer_bit(GwTms9901 *chip, unsigned bit, bool value, uint64_t 
     schedule_timer(chip, clock);
 }
 
+void gw_tms9901_write_pins(GwTms9901 *chip, uint16_t mask, uint16_t levels)
+{
+    chip->in_timer_mode = false;
+    chip->is_output |= mask;
+    chip->outputs = (chip->outputs & ~mask) | (levels & mask);
+}
+
 void gw_tms9901_write(GwTms9901 *chip, unsigned bit, bool value, uint64_t clock)
 {
     if (bit == 0) {
@@ -79,9 +86,7 @@ void gw_tms9901_write(GwTms9901 *chip, unsigned bit, bool value, uint64_t clock)
             chip->timer_reading = timer_value(chip, clock);
         chip->in_timer_mode = value;
     } else if (bit >= FIRST_PIN_BIT) {
-        chip->in_timer_mode = false;
-        assign_bit(&chip->is_output, bit - FIRST_PIN_BIT, true);
-        assign_bit(&chip->outputs, bit - FIRST_PIN_BIT, value);
+        gw_tms9901_write_pins(chip, 1U << (bit - FIRST_PIN_BIT), value ? 0xFFFF : 0);
     } else if (chip->in_timer_mode) {
         write_timer_bit(chip, bit, value, clock);
     } else {

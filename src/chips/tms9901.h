@@ -26,6 +26,8 @@ void gw_tms9901_reset(GwTms9901 *chip);
 /* `levels` has the level of the pin behind each of the 32 CRU bits. */
 bool gw_tms9901_read(const GwTms9901 *chip, unsigned bit, uint32_t levels);
 void gw_tms9901_write(GwTms9901 *chip, unsigned bit, bool value, uint64_t clock);
+/* Sets the pins in `mask` at once. */
+void gw_tms9901_write_pins(GwTms9901 *chip, uint16_t mask, uint16_t levels);
 
 /* To be called once the clock has reached `timer_due`. */
 void gw_tms9901_expire(GwTms9901 *chip);

@@ -1,6 +1,4 @@
 /* The TMS9918A's ports, registers and colours. */
-#include "config.h"
-
 #include "chips/tms9918a.h"
 
 #include <glib/gi18n.h>

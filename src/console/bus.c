@@ -10,11 +10,11 @@ enum {
 /* The cycles for which a slow chip holds the processor, on average over the phases of its clock. */
 enum {
     SOUND_WAIT = 24,
-    GROM_READ_WAIT = 19,
+    GROM_READ_WAIT = 22,
     GROM_WRITE_WAIT = 22,
-    GROM_READ_ADDRESS_WAIT = 13,
+    GROM_READ_ADDRESS_WAIT = 16,
     GROM_FIRST_ADDRESS_WAIT = 15,
-    GROM_SECOND_ADDRESS_WAIT = 21,
+    GROM_SECOND_ADDRESS_WAIT = 22,
 };
 
 enum {
@@ -356,4 +356,19 @@ void gw_console_poke(GwConsole *console, GwSpace space, uint16_t address, uint8_
     } else if (!is_port(address)) {
         state->memory[unmirror(address)] = byte;
     }
+}
+
+void gw_console_poke_bank(GwConsole *console, size_t offset, uint8_t byte)
+{
+    if (console->banks && offset < (size_t)console->bank_count * GW_ROM_BANK_SIZE)
+        console->banks[offset] = byte;
+    else if (offset < GW_ROM_BANK_SIZE)
+        console->state.memory[GW_CARTRIDGE_BASE + offset] = byte;
+}
+
+void gw_console_poke_vdp_register(GwConsole *console, unsigned number, uint8_t value)
+{
+    gw_console_sync_video(console);
+    gw_tms9918a_set_register(&console->state.vdp, number, value);
+    gw_board_update_interrupt(console);
 }

@@ -126,6 +126,8 @@ void gw_console_catch_up(GwConsole *console);
 /* Without side effects. A poke also changes ROM and GROM. */
 uint8_t gw_console_peek(const GwConsole *console, GwSpace space, uint16_t address);
 void gw_console_poke(GwConsole *console, GwSpace space, uint16_t address, uint8_t byte);
+void gw_console_poke_bank(GwConsole *console, size_t offset, uint8_t byte);
+void gw_console_poke_vdp_register(GwConsole *console, unsigned number, uint8_t value);
 
 /* As a program would do it, for firmware written in C: ports and banks react, ROM stays as it is,
  * the VDP's address moves on, and the watcher is told. The GROM address stays. No time passes. */
@@ -137,6 +139,9 @@ void gw_console_write_sound(GwConsole *console, uint8_t byte);
 /* `bit` is half of the address in R12. */
 bool gw_console_read_cru(GwConsole *console, uint16_t bit);
 void gw_console_write_cru(GwConsole *console, uint16_t bit, bool value);
+/* The same as CRU accesses to the keyboard's pins, but quicker. A row's bit is set for a key. */
+void gw_console_select_key_column(GwConsole *console, unsigned column);
+uint8_t gw_console_read_key_rows(const GwConsole *console);
 /* Brings the video up to date, before the caller changes the VDP's RAM directly. */
 void gw_console_sync_video(GwConsole *console);
 

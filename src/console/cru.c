@@ -58,6 +58,17 @@ void gw_console_write_cru(GwConsole *console, uint16_t bit, bool value)
     }
 }
 
+void gw_console_select_key_column(GwConsole *console, unsigned column)
+{
+    gw_tms9901_write_pins(&console->state.io, 7 << COLUMN_PINS, column << COLUMN_PINS);
+    gw_board_update_interrupt(console);
+}
+
+uint8_t gw_console_read_key_rows(const GwConsole *console)
+{
+    return ~pin_levels(&console->state) >> FIRST_ROW_BIT;
+}
+
 void gw_console_set_keys(GwConsole *console, GwKeySet keys)
 {
     console->state.keys = keys;

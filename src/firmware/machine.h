@@ -7,6 +7,7 @@
 
 #include "console/console.h"
 #include "firmware/dumps.h"
+#include "firmware/files/host.h"
 #include "firmware/services-state.h"
 
 typedef struct GwMachine GwMachine;
@@ -30,7 +31,7 @@ typedef struct {
     GwProgram *program; /* NULL for an empty cartridge port */
     GwDumps *dumps;     /* NULL for the built-in firmware */
     GwVideoStandard video;
-    GwDevices *devices; /* the host's disks, tapes and printers, or NULL; not owned */
+    GwHost *host; /* the disks, tapes and printers, or NULL; not owned */
 } GwMachineSetup;
 
 /* Refs the program and the dumps. The machine is as after gw_machine_reset(). */
@@ -44,7 +45,7 @@ void gw_machine_reset(GwMachine *machine);
 void gw_machine_power_on(GwMachine *machine);
 
 const GwMachineSetup *gw_machine_setup(const GwMachine *machine);
-void gw_machine_set_devices(GwMachine *machine, GwDevices *devices);
+void gw_machine_set_host(GwMachine *machine, GwHost *host);
 
 void gw_machine_save(const GwMachine *machine, GwMachineState *state);
 /* Safe with any bytes. The state should come from a machine with the same setup. */
@@ -90,6 +91,9 @@ typedef struct {
 
 /* Copies the hooks; NULL removes them. */
 void gw_machine_set_hooks(GwMachine *machine, const GwMachineHooks *hooks);
+
+/* A second pair of eyes, beside the debugger's: is told what the `access` hook is. NULL ends it. */
+void gw_machine_observe(GwMachine *machine, GwAccessFunc observer, void *data);
 
 /* Looking, and changing by hand. Nothing here has side effects or calls a hook. */
 

@@ -24,9 +24,12 @@ struct GwMachine {
     GwCartridge *environment_cartridge;
     GwMachineState *start;
     GwMachineHooks hooks;
+    GwAccessFunc observer;
+    void *observer_data;
     uint64_t frames_shown;
     bool hook_stopped;
     bool banks_poked;
+    bool faulted;
     char *fault;
 };
 
