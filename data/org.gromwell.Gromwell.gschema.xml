@@ -28,9 +28,10 @@
       <default>false</default>
       <summary>Silence the console</summary>
     </key>
-    <key name="arrows-are-joystick" type="b">
-      <default>true</default>
-      <summary>The arrow keys and Tab are joystick 1</summary>
+    <key name="arrow-keys" type="s">
+      <choices><choice value="both"/><choice value="joystick"/><choice value="keys"/></choices>
+      <default>'both'</default>
+      <summary>Whether the arrow keys are joystick 1, the console’s arrows, or both</summary>
     </key>
     <key name="use-console-dumps" type="b">
       <default>false</default>

@@ -108,3 +108,9 @@ char *gw_folder_find_project(const char *folder, GError **error)
                 name);
     return g_strdup(found);
 }
+
+char *gw_folder_find_disk(const char *folder)
+{
+    g_autofree char *disk = g_build_filename(folder, "disk", NULL);
+    return g_file_test(disk, G_FILE_TEST_IS_SYMLINK) ? NULL : g_steal_pointer(&disk);
+}

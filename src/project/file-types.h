@@ -21,3 +21,7 @@ void gw_folder_scan(const char *folder, GPtrArray *files, GPtrArray *folders);
 
 /* The project's file in a folder. An error if there is none, or several. */
 char *gw_folder_find_project(const char *folder, GError **error);
+
+/* The folder that is DSK1 unless the user names another: "disk", beside the program. NULL if that
+ * is a link, by which a stranger's program could reach any of the user's files. */
+char *gw_folder_find_disk(const char *folder);

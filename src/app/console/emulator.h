@@ -2,11 +2,13 @@
  *
  * Signals: "started" when a build has been put in, before its first instruction; "updated" after
  * each frame and each gw_emulator_refresh(); "state-changed"; "stopped" when the machine has
- * paused by itself, as at a breakpoint; "picture-clicked" (int x, int y, unsigned button). */
+ * paused by itself, as at a breakpoint; "picture-clicked" (int x, int y, unsigned button);
+ * "device-failed" (const char *message). */
 #pragma once
 
+#include "console/typist.h"
+
 #include <gio/gio.h>
-#include <stdint.h>
 
 #define GW_TYPE_EMULATOR (gw_emulator_get_type())
 G_DECLARE_FINAL_TYPE(GwEmulator, gw_emulator, GW, EMULATOR, GObject)
@@ -41,3 +43,7 @@ void gw_emulator_refresh(GwEmulator *emulator);
 
 /* 256x192 VDP colours. */
 const uint8_t *gw_emulator_get_picture(GwEmulator *emulator);
+uint8_t gw_emulator_get_backdrop(GwEmulator *emulator);
+
+GwTypist *gw_emulator_get_typist(GwEmulator *emulator);
+void gw_emulator_set_fast_forward(GwEmulator *emulator, gboolean is_fast);

@@ -27,7 +27,7 @@ struct _GwWorkbench {
     GMenu *panes_menu;
     GMenu *new_file_menu;
 
-    GtkHeaderBar *header_bar;
+    GtkLabel *title_label, *folder_label;
     GtkMenuButton *menu_button;
     GtkNotebook *tabs;
     GtkStack *tabs_stack;
