@@ -6,6 +6,10 @@ struct _GwSource {
     GwDocument parent_instance;
     GString *text;
     GBytes *frozen; /* a copy of the text, shared by builds until the next edit */
+
+    /* The line of the last edit, since the next one is seldom far. */
+    int bookmark_line;
+    size_t bookmark_offset;
 };
 
 G_DEFINE_FINAL_TYPE(GwSource, gw_source, GW_TYPE_DOCUMENT)
@@ -98,26 +102,32 @@ const char *gw_source_get_text(GwSource *source)
     return source->text->str;
 }
 
-/* Brings the position within the text, too. */
-static size_t offset_of(const GString *text, GwTextPosition *position)
+/* Moves the bookmark to the position's line, and brings the position within the text. */
+static size_t seek(GwSource *source, GwTextPosition *position)
 {
-    const char *line = text->str, *end;
-    for (int number = 0; number < position->line; number++) {
-        if (!(end = strchr(line, '\n'))) {
-            *position = (GwTextPosition){number, G_MAXINT};
+    const char *text = source->text->str, *end;
+    size_t *start = &source->bookmark_offset;
+    for (; source->bookmark_line > MAX(position->line, 0); source->bookmark_line--) {
+        do
+            --*start;
+        while (!is_line_start(text, *start));
+    }
+    for (; source->bookmark_line < position->line; source->bookmark_line++) {
+        if (!(end = strchr(text + *start, '\n'))) {
+            *position = (GwTextPosition){source->bookmark_line, G_MAXINT};
             break;
         }
-        line = end + 1;
+        *start = end + 1 - text;
     }
-    position->index = MIN((size_t)position->index, strcspn(line, "\n"));
-    return line - text->str + position->index;
+    position->index = MIN((size_t)position->index, strcspn(text + *start, "\n"));
+    return *start + position->index;
 }
 
 void gw_source_edit(GwSource *source, const GwSourceEdit *edit)
 {
     GwSourceEdit exact = *edit;
-    size_t start = offset_of(source->text, &exact.start);
-    size_t end = offset_of(source->text, &exact.end);
+    size_t end = seek(source, &exact.end);
+    size_t start = seek(source, &exact.start);
     g_return_if_fail(start <= end);
     exact.text = edit->text ? edit->text : "";
     g_string_erase(source->text, start, end - start);
