@@ -9,6 +9,19 @@
 #include "asm/dialect.h"
 #include "asm/object.h"
 
+/* The limits, which the help states too. */
+enum {
+    GW_ASM_MAX_FILE_MIB = 256,
+    GW_ASM_MAX_OUTPUT_MIB = 32,
+    GW_ASM_MAX_LINE_LENGTH = 65535,
+    GW_ASM_MAX_NESTING = 200, /* of COPY, macros and .rept together; of parentheses; of blocks */
+    GW_ASM_MAX_EXPANSION = 2000000, /* lines from macros, .rept and files that are read again */
+    GW_ASM_MAX_ARGUMENTS = 64,
+    GW_ASM_MAX_BANKS = 4096,
+    GW_ASM_MAX_PASSES = 64,
+    GW_ASM_MAX_DIAGNOSTICS = 1000, /* errors, and as many warnings */
+};
+
 /* A name that comes with provided bytes. */
 typedef struct {
     const char *name;
@@ -43,7 +56,9 @@ typedef struct {
     GwProvideFunc provide;
     /* Is asked, once each, for the names that the unit uses and does not define, REFs included. */
     GwLookupFunc lookup;
-    gpointer user_data; /* for both */
+    /* Is asked first where such a name is the whole operand of XML, for its number in a table. */
+    GwLookupFunc lookup_xml;
+    gpointer user_data; /* for all three */
     GCancellable *cancellable;
 } GwAsmOptions;
 
@@ -99,7 +114,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwAssembly, gw_assembly_unref)
 /* Whatever these return belongs to the assembly. After errors they give what could be made out. */
 gboolean gw_assembly_succeeded(GwAssembly *assembly);
 GwSyntax gw_assembly_get_syntax(GwAssembly *assembly);
-/* Of GwDiagnostic, in source order. */
+/* Of GwDiagnostic, in the order in which they were found. */
 GPtrArray *gw_assembly_get_diagnostics(GwAssembly *assembly);
 /* The code: segments, entry and DEFs, and the writers of output files. */
 GwObject *gw_assembly_get_object(GwAssembly *assembly);
@@ -110,11 +125,21 @@ const GwSymbol *gw_assembly_find_symbol(GwAssembly *assembly, const char *name);
 /* The main file, then what COPY and BCOPY read, each once; NULL-terminated. */
 const char *const *gw_assembly_get_files(GwAssembly *assembly);
 
+/* The file that a COPY or BCOPY line read, or NULL. */
+const char *gw_assembly_find_include(GwAssembly *assembly, const char *file, guint line);
+/* How many bytes from the base are taken by code without an origin of its own. */
+guint gw_assembly_get_floating_size(GwAssembly *assembly);
+/* The lines that .print wrote. */
+const char *gw_assembly_get_printed(GwAssembly *assembly);
+
 /* The bytes of an entry of this unit's debug map, or NULL for reserved space. */
 const guint8 *gw_assembly_get_entry_bytes(GwAssembly *assembly, const GwDebugEntry *entry);
 
 /* Estimates the CPU cycles of an entry from its bytes; 0 for data. */
 guint gw_debug_entry_estimate_cycles(const GwDebugEntry *entry, const guint8 *bytes);
+
+/* The same for an entry of this unit's debug map, and for FMT with all of its operations. */
+guint gw_assembly_estimate_cycles(GwAssembly *assembly, const GwDebugEntry *entry);
 
 /* The listing with symbol table and cross reference. It needs the option "listing". */
 char *gw_assembly_write_listing(GwAssembly *assembly);
