@@ -1,4 +1,22 @@
+make_image = executable('make-image', 'tools/make-image.c', config_h, dependencies: asm_dep)
+
+# Each becomes gw_image_NAME of images.h: its source in rom/, and the byte for its gaps.
+firmware_images = {
+  'console_rom': ['console.a99', 'noise'],
+  'console_grom': ['console.gpl', '1F'],
+}
+
 firmware_sources = files(run_command(list_files, '*.c', '!', '-path', './tools/*', check: true).stdout().split())
+rom_sources = files(run_command(list_files, '*', '-path', './rom/*', check: true).stdout().split())
+foreach name, image : firmware_images
+  firmware_sources += custom_target(name,
+    input: 'rom' / image[0],
+    output: 'image-@0@.c'.format(name),
+    depend_files: rom_sources,
+    command: [make_image, name, image[1], '@INPUT@', '@OUTPUT@'],
+  )
+endforeach
+
 firmware_uses = [console_dep]
 firmware_lib = static_library('firmware', firmware_sources, config_h,
   dependencies: firmware_uses,

@@ -2,7 +2,7 @@
  *
  *     make-image NAME FILL SOURCE OUTPUT
  *
- * FILL is the byte, in hex, for the gaps. BCOPY of a .font file gives its patterns. */
+ * FILL is the byte, in hex, for the gaps, or "noise". BCOPY of a .font file gives its patterns. */
 #include "asm/assembler.h"
 #include "base/files.h"
 
@@ -46,14 +46,28 @@ static gboolean provide_font(const char *path, GwProvidedFile *file, gpointer da
     return TRUE;
 }
 
-static GString *write_image(const char *name, guint8 fill, GwObject *object)
+/* Games read the console ROM as random data. Each word is also an illegal 9900 opcode, from >0C00
+ * to >0EFF, so that a jump into a gap is noticed. */
+static void fill_with_noise(guint8 *bytes, guint size)
+{
+    guint32 state = 1;
+    for (guint i = 0; i < size; i++) {
+        state = state * 1664525 + 1013904223;
+        bytes[i] = i % 2 ? state >> 24 : 0x0C + (state >> 24) % 3;
+    }
+}
+
+static GString *write_image(const char *name, const char *fill, GwObject *object)
 {
     gsize count;
     const GwSegment *segments = gw_object_get_segments(object, &count);
     guint start = segments[0].address;
     guint size = segments[count - 1].address + segments[count - 1].size - start;
     g_autofree guint8 *bytes = g_malloc(size);
-    memset(bytes, fill, size);
+    if (g_str_equal(fill, "noise"))
+        fill_with_noise(bytes, size);
+    else
+        memset(bytes, (int)strtoul(fill, NULL, 16), size);
     for (gsize i = 0; i < count; i++)
         if (segments[i].bytes)
             memcpy(bytes + segments[i].address - start, segments[i].bytes, segments[i].size);
@@ -90,8 +104,7 @@ int main(int argc, char **argv)
         return 1;
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(GString) text =
-        write_image(argv[1], strtoul(argv[2], NULL, 16), gw_assembly_get_object(assembly));
+    g_autoptr(GString) text = write_image(argv[1], argv[2], gw_assembly_get_object(assembly));
     if (!gw_file_write_output(argv[4], text->str, text->len, &error)) {
         g_printerr("%s\n", error->message);
         return 1;
