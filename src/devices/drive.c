@@ -1,6 +1,7 @@
 #include "devices/drive.h"
 
 #include "base/error.h"
+#include "base/files.h"
 #include "devices/folder.h"
 
 #include <errno.h>
@@ -20,6 +21,7 @@ enum {
 typedef struct {
     GwFolderFile *file;
     bool is_changed;
+    bool replaces_old_file;
 } HeldFile;
 
 struct GwDrive {
@@ -127,6 +129,7 @@ static GwFileStatus replace(GwDrive *drive, const char *name, GwTiFile *contents
         held->file->is_text = old->is_text;
         held->file->text_format = old->text_format;
     }
+    held->replaces_old_file = exists;
     GwFileStatus status = exists ? GW_FILE_OK : store(held, answer);
     if (status != GW_FILE_OK)
         release(drive, name);
@@ -136,7 +139,8 @@ static GwFileStatus replace(GwDrive *drive, const char *name, GwTiFile *contents
 static GwFileStatus close_file(GwDrive *drive, const char *name, GwAnswer *answer)
 {
     HeldFile *held = find_held(drive, name);
-    GwFileStatus status = held && held->is_changed ? store(held, answer) : GW_FILE_OK;
+    bool needs_storing = held && (held->is_changed || held->replaces_old_file);
+    GwFileStatus status = needs_storing ? store(held, answer) : GW_FILE_OK;
     release(drive, name);
     return status;
 }
@@ -228,24 +232,58 @@ static GwFileStatus read_sectors(const GwTiFile *contents, GwAnswer *answer)
     return GW_FILE_OK;
 }
 
-static GwFileStatus write_sectors(GwDrive *drive, const GwHostRequest *request, GwAnswer *answer)
+/* A file that is written sector by sector makes no sense as records until it is whole, so these
+ * two work on the container itself. */
+static GwFileStatus store_container(const char *path, const GByteArray *bytes, GwAnswer *answer)
 {
-    if (request->size < GW_SECTOR_INFO_SIZE)
-        return GW_FILE_ERROR;
-    g_autoptr(GwTiFile) empty = gw_ti_file_new(request->name, GW_TI_FILE_PROGRAM, 0);
-    GByteArray *array = g_bytes_unref_to_array(gw_tifiles_encode(empty));
-    memcpy(array->data + GW_TIFILES_SECTORS, request->data, GW_SECTOR_INFO_SIZE);
-    g_byte_array_append(array, request->data + GW_SECTOR_INFO_SIZE,
-                        request->size - GW_SECTOR_INFO_SIZE);
-    g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(array);
-    GwTiFile *contents = gw_tifiles_decode(request->name, bytes, &answer->error);
-    if (!contents)
-        return GW_FILE_ERROR;
-    GwFileStatus status = replace(drive, request->name, contents, answer);
+    if (!gw_file_write_output(path, bytes->data, bytes->len, &answer->error))
+        return status_of(answer->error);
+    return GW_FILE_OK;
+}
+
+static void grow_container(GByteArray *bytes, unsigned sectors)
+{
+    unsigned old_size = bytes->len, size = GW_TIFILES_HEADER_SIZE + sectors * GW_TI_SECTOR_SIZE;
+    if (size > old_size)
+        memset(g_byte_array_set_size(bytes, size)->data + old_size, 0, size - old_size);
+    uint8_t *count = bytes->data + GW_TIFILES_SECTORS;
+    sectors = MAX(sectors, (unsigned)(count[0] << 8 | count[1]));
+    count[0] = sectors >> 8;
+    count[1] = sectors & 0xFF;
+}
+
+static GwFileStatus allocate(GwDrive *drive, const GwHostRequest *request, GwAnswer *answer)
+{
+    GwFileStatus status =
+        replace(drive, request->name, gw_ti_file_new(request->name, GW_TI_FILE_PROGRAM, 0), answer);
     if (status != GW_FILE_OK)
         return status;
-    find_held(drive, request->name)->is_changed = true;
-    return close_file(drive, request->name, answer);
+    const GwFolderFile *file = find_held(drive, request->name)->file;
+    g_autoptr(GByteArray) bytes = g_bytes_unref_to_array(gw_tifiles_encode(file->contents));
+    memcpy(bytes->data + GW_TIFILES_SECTORS, request->data, GW_SECTOR_INFO_SIZE);
+    grow_container(bytes, request->data[0] << 8 | request->data[1]);
+    status = store_container(file->path, bytes, answer);
+    release(drive, request->name);
+    return status;
+}
+
+static GwFileStatus write_sectors(GwDrive *drive, const GwHostRequest *request, GwAnswer *answer)
+{
+    bool exists;
+    release(drive, request->name);
+    g_autofree char *path = gw_folder_locate(drive->folder, request->name, &exists, &answer->error);
+    g_autoptr(GBytes) old =
+        path && exists ? gw_file_read(path, GW_FOLDER_FILE_LIMIT, &answer->error) : NULL;
+    if (!old || !gw_tifiles_detect(old))
+        return GW_FILE_ERROR;
+    size_t end = request->index + request->size / GW_TI_SECTOR_SIZE;
+    if (end > G_MAXUINT16)
+        return GW_FILE_NO_SPACE;
+    g_autoptr(GByteArray) bytes = g_bytes_unref_to_array(g_steal_pointer(&old));
+    grow_container(bytes, end);
+    memcpy(bytes->data + GW_TIFILES_HEADER_SIZE + (size_t)request->index * GW_TI_SECTOR_SIZE,
+           request->data, request->size);
+    return store_container(path, bytes, answer);
 }
 
 static GwFileStatus describe_volume(GwDrive *drive, GwAnswer *answer)
@@ -268,8 +306,10 @@ static GwFileStatus list_file(GwDrive *drive, unsigned index, GwAnswer *answer)
     g_autoptr(GPtrArray) names = gw_folder_list(drive->folder, &used, &answer->error);
     if (!names)
         return GW_FILE_DEVICE_ERROR;
-    if (index >= names->len)
+    if (index >= names->len) {
+        answer->reply.count = names->len;
         return GW_FILE_END_OF_FILE;
+    }
     const char *name = names->pdata[index];
     answer->data = g_bytes_new(name, strlen(name));
     answer->reply.type = GW_FILE_PROGRAM;
@@ -313,6 +353,8 @@ GwFileStatus gw_drive_serve(GwDrive *drive, const GwHostRequest *request, GwAnsw
                        answer);
     case GW_HOST_CLOSE:
         return close_file(drive, request->name, answer);
+    case GW_HOST_ALLOCATE:
+        return allocate(drive, request, answer);
     case GW_HOST_WRITE_SECTORS:
         return write_sectors(drive, request, answer);
     case GW_HOST_VOLUME:
@@ -325,6 +367,7 @@ GwFileStatus gw_drive_serve(GwDrive *drive, const GwHostRequest *request, GwAnsw
     HeldFile *held = find_held(drive, request->name);
     if (!held) {
         GwFolderFile *file = read_file(drive, request->name, &answer->error);
+        answer->reply.is_missing = !file && !answer->error;
         if (!file)
             return answer->error ? status_of(answer->error) : GW_FILE_ERROR;
         held = hold(drive, request->name, file);

@@ -7,8 +7,6 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-#define FILE_LIMIT (17 * GW_MIB) /* a little over what a TIFILES header can count */
-
 enum {
     LINE_LENGTH = 80
 };
@@ -49,6 +47,8 @@ static int compare_names(const void *a, const void *b)
 /* Sorted, so that the choice between similar names does not depend on the file system. */
 static GPtrArray *list_entries(const char *folder, GError **error)
 {
+    if (!g_file_test(folder, G_FILE_TEST_EXISTS)) /* it is made at the first write */
+        return g_ptr_array_new();
     g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
     if (!dir)
         return NULL;
@@ -125,7 +125,7 @@ GPtrArray *gw_folder_list(const char *folder, unsigned *sectors, GError **error)
         GStatBuf status;
         if (!is_ti_name(name) || g_hash_table_contains(seen, name) ||
             !is_ordinary_file(folder, entries->pdata[i], &status) ||
-            (size_t)status.st_size > FILE_LIMIT)
+            (size_t)status.st_size > GW_FOLDER_FILE_LIMIT)
             continue;
         *sectors += 1 + status.st_size / GW_TI_SECTOR_SIZE;
         g_hash_table_add(seen, name);
@@ -215,7 +215,7 @@ static void read_bare_file(GwFolderFile *file, const char *name, const uint8_t *
 
 GwFolderFile *gw_folder_file_read(const char *path, const char *name, GError **error)
 {
-    g_autoptr(GBytes) bytes = gw_file_read(path, FILE_LIMIT, error);
+    g_autoptr(GBytes) bytes = gw_file_read(path, GW_FOLDER_FILE_LIMIT, error);
     if (!bytes)
         return NULL;
     g_autoptr(GwFolderFile) file = gw_folder_file_new(path, NULL);
@@ -259,6 +259,8 @@ gboolean gw_folder_file_store(const GwFolderFile *file, GError **error)
             error, GW_ERROR_EXISTS,
             _("%s is not an ordinary file; a disk does not follow links or enter folders"), shown);
     }
+    g_autofree char *folder = g_path_get_dirname(file->path);
+    g_mkdir(folder, 0777); /* if that fails, so does the write */
     g_autoptr(GBytes) bytes = file->is_text ? encode_lines(file) : NULL;
     if (!bytes)
         bytes = gw_tifiles_encode(file->contents);

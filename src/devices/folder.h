@@ -2,8 +2,11 @@
  * written or removed, whatever the name asked for. */
 #pragma once
 
+#include "base/files.h"
 #include "base/text.h"
 #include "formats/tifiles.h"
+
+#define GW_FOLDER_FILE_LIMIT (17 * GW_MIB) /* a little over what a TIFILES header can count */
 
 typedef struct {
     char *path;

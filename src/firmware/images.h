@@ -13,3 +13,7 @@ typedef struct {
 
 extern const GwImage gw_image_console_rom;
 extern const GwImage gw_image_console_grom;
+extern const GwImage gw_image_card;
+extern const GwImage gw_image_editor_assembler;
+extern const GwImage gw_image_mini_memory;
+extern const GwImage gw_image_launcher;

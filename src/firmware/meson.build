@@ -4,6 +4,10 @@ make_image = executable('make-image', 'tools/make-image.c', config_h, dependenci
 firmware_images = {
   'console_rom': ['console.a99', 'noise'],
   'console_grom': ['console.gpl', '1F'],
+  'card': ['card.a99', '00'],
+  'editor_assembler': ['editor-assembler.a99', '00'],
+  'mini_memory': ['mini-memory.a99', '00'],
+  'launcher': ['launcher.gpl', '00'],
 }
 
 firmware_sources = files(run_command(list_files, '*.c', '!', '-path', './tools/*', check: true).stdout().split())

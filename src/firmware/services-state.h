@@ -1,12 +1,12 @@
-/* What the firmware's services (floats, files, tapes, environments) keep in a machine. */
+/* What the firmware's services keep in a machine. */
 #pragma once
 
-#include <stdint.h>
+#include "firmware/files/files-state.h"
 
-/* The host's side of the devices. */
+/* The host's side: see devices/devices.h. */
 typedef struct GwDevices GwDevices;
 
 /* Plain data, zeroed at power-on, and untrusted after a restore. */
 typedef struct {
-    uint64_t reserved;
+    GwFilesState files;
 } GwServicesState;

@@ -1,33 +1,116 @@
 #include "firmware/services.h"
 
-void gw_services_attach(GwMachine *machine G_GNUC_UNUSED)
+#include "firmware/environment/environment.h"
+#include "firmware/files/disk.h"
+#include "firmware/files/printer.h"
+#include "firmware/files/tape.h"
+#include "firmware/float/routines.h"
+#include "firmware/images.h"
+
+#include <glib/gi18n.h>
+
+/* The sources in rom/ use these numbers. */
+enum {
+    TRAP_CS1 = GW_TRAP_FIRST_SERVICE,
+    TRAP_CS2,
+    TRAP_POWER_UP,
+    TRAP_PRINTER,
+    TRAP_DSK1 = 0x1010,
+    TRAP_DSK2,
+    TRAP_DSK3,
+    TRAP_DSK,
+    TRAP_LAUNCH = 0x1020,
+    TRAP_INTEGER_TO_REAL,
+    TRAP_LOADER,
+    TRAP_BASIC_UTILITY,
+    TRAP_SUBPROGRAM = 0x1100, /* plus its number */
+};
+
+enum {
+    /* The part of a routine's time that the interpreter has charged for getting there and back. */
+    XML_CYCLES = 400,
+    CALL_CYCLES = 1500,
+};
+
+void gw_services_attach(GwMachine *machine)
 {
+    g_assert(gw_image_card.size == GW_CARD_ROM_SIZE);
+    gw_console_insert_card(&machine->console, GW_DISK_CRU_BASE, gw_image_card.bytes);
 }
 
-GwCartridge *gw_services_environment_cartridge(const GwProgram *program G_GNUC_UNUSED)
+GwCartridge *gw_services_environment_cartridge(const GwProgram *program)
 {
-    return NULL;
+    return gw_environment_make_cartridge(program);
 }
 
-void gw_services_start_program(GwMachine *machine G_GNUC_UNUSED,
-                               const GwProgram *program G_GNUC_UNUSED)
+void gw_services_start_program(GwMachine *machine, const GwProgram *program)
 {
+    gw_environment_start(machine, program);
 }
 
-void gw_services_xml(GwMachine *machine G_GNUC_UNUSED, uint8_t number G_GNUC_UNUSED)
+void gw_services_xml(GwMachine *machine, uint8_t number)
 {
+    unsigned cycles = gw_float_xml(machine, number);
+    gw_trap_charge(machine, MAX(cycles, XML_CYCLES) - XML_CYCLES);
 }
 
-void gw_services_grom_routine(GwMachine *machine G_GNUC_UNUSED, uint16_t vector G_GNUC_UNUSED)
+void gw_services_grom_routine(GwMachine *machine, uint16_t vector)
 {
+    unsigned cycles = gw_float_grom_routine(machine, vector);
+    gw_trap_charge(machine, MAX(cycles, CALL_CYCLES) - CALL_CYCLES);
 }
 
-void gw_services_cassette(GwMachine *machine G_GNUC_UNUSED, uint8_t operation G_GNUC_UNUSED,
-                          uint16_t list G_GNUC_UNUSED)
+void gw_services_cassette(GwMachine *machine, uint8_t operation, uint16_t list)
 {
+    gw_tape_transfer(machine, operation, list);
 }
 
-bool gw_services_trap(GwMachine *machine G_GNUC_UNUSED, uint16_t number G_GNUC_UNUSED)
+static void call_device(GwMachine *machine, uint16_t number)
 {
-    return false;
+    GwPab pab;
+    gw_pab_read(machine, &pab);
+    GwFileStatus status = number == TRAP_PRINTER ? gw_printer_serve(machine, &pab)
+                          : number <= TRAP_CS2   ? gw_tape_serve(machine, &pab, number - TRAP_CS1)
+                                                 : gw_disk_serve(machine, &pab, number - TRAP_DSK1);
+    gw_pab_finish(machine, &pab, status);
+}
+
+bool gw_services_trap(GwMachine *machine, uint16_t number)
+{
+    switch (number) {
+    case TRAP_CS1:
+    case TRAP_CS2:
+    case TRAP_PRINTER:
+    case TRAP_DSK1:
+    case TRAP_DSK2:
+    case TRAP_DSK3:
+    case TRAP_DSK:
+        call_device(machine, number);
+        return true;
+    case TRAP_POWER_UP:
+        gw_disk_close_all(machine);
+        machine->services.files.file_limit = 0;
+        return true;
+    case TRAP_LAUNCH:
+        gw_environment_launch(machine);
+        return true;
+    case TRAP_INTEGER_TO_REAL:
+        gw_trap_charge(machine, gw_float_from_integer(machine));
+        return true;
+    case TRAP_LOADER:
+        gw_trap_fault(machine, _("The program calls LOADER, which is not built in. Open the object "
+                                 "files together instead, so that they are linked beforehand."));
+        return true;
+    case TRAP_BASIC_UTILITY:
+        gw_trap_fault(machine, _("The program calls NUMASG, NUMREF, STRASG, STRREF or ERR, which "
+                                 "only work in a CALL LINK from TI BASIC. Run it from TI BASIC, "
+                                 "with your own console dumps and Mini Memory cartridge."));
+        return true;
+    default:
+        break;
+    }
+    if ((number & 0xFF00) != TRAP_SUBPROGRAM)
+        return false;
+    gw_disk_subprogram(machine, number & 0xFF);
+    return true;
 }

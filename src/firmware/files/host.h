@@ -45,7 +45,8 @@ typedef enum {
     GW_HOST_RENAME,        /* name, the new name as data */
     GW_HOST_PROTECT,       /* name, type */
     GW_HOST_READ_SECTORS,  /* name -> data: the sector info, then all sectors */
-    GW_HOST_WRITE_SECTORS, /* name, data: the same */
+    GW_HOST_ALLOCATE,      /* name, the sector info as data: a new file of blank sectors */
+    GW_HOST_WRITE_SECTORS, /* name, the first one's index, data */
     GW_HOST_VOLUME,        /* -> the name as data, sectors in all, count of free ones */
     GW_HOST_LIST,          /* index -> the name as data, type, record_length, sectors */
     GW_HOST_TAPE_READ,     /* index -> data, count of blocks on the tape */
@@ -67,6 +68,7 @@ typedef struct {
 
 typedef struct {
     GwFileStatus status;
+    bool is_missing; /* the cause of GW_FILE_ERROR */
     uint8_t type, record_length;
     unsigned count, sectors;
     const uint8_t *data; /* valid until the next request */
