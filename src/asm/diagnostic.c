@@ -12,10 +12,12 @@ static const GwWarningInfo warnings[GW_N_WARNINGS] = {
     {"ambiguous-dialect", TRUE, N_("The source gives other bytes in another dialect")},
     {"broken-header", TRUE, N_("The console cannot follow the cartridge header")},
     {"entry", TRUE, N_("The operand of END is not defined")},
+    {"exchange", TRUE, N_("EX has a number where it needs an address")},
     {"grom-size", TRUE, N_("A GROM is filled past the 6K of a real chip")},
     {"include-name", TRUE, N_("COPY found its file under another extension")},
     {"missing-at", TRUE, N_("A label stands where an address with @ was meant")},
     {"missing-header", TRUE, N_("Cartridge code has no header")},
+    {"object-size", TRUE, N_("An object file claims less room than its code takes")},
     {"odd-address", TRUE, N_("Code or a jump target is at an odd address")},
     {"open-reference", TRUE, N_("Nothing defines a name of REF")},
     {"overlap", TRUE, N_("Bytes are placed over earlier ones")},
@@ -26,6 +28,7 @@ static const GwWarningInfo warnings[GW_N_WARNINGS] = {
     {"signed-byte", TRUE, N_("Byte MUL or DIV takes a constant over >7F as negative")},
     {"surplus-operands", TRUE, N_("A directive ignores further operands")},
     {"truncation", TRUE, N_("A value is cut to fit its field")},
+    {"undefined-export", TRUE, N_("DEF names something that is not defined")},
     {"unused-label", FALSE, N_("Nothing refers to a label")},
 };
 

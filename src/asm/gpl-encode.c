@@ -230,7 +230,7 @@ static void refuse_swapped(GwAsm *as, guint8 opcode, const GwGplArgument *destin
 void gw_gpl_emit_dual(GwAsm *as, guint8 opcode, const GwGplArgument *source,
                       const GwGplArgument *destination)
 {
-    gboolean is_immediate = gw_gpl_is_immediate(source) && (opcode & ~GW_GPL_WORD_BIT) != GW_GPL_EX;
+    gboolean is_immediate = gw_gpl_is_immediate(source);
     Code code = {{opcode | (is_immediate ? IMMEDIATE_BIT : 0)}, 1};
     if (gw_gpl_is_immediate(destination) && !gw_gpl_is_immediate(source))
         refuse_swapped(as, opcode, destination);
@@ -244,6 +244,10 @@ void gw_gpl_emit_dual(GwAsm *as, guint8 opcode, const GwGplArgument *source,
         put_word(&code, source->value.value);
     else
         code.bytes[code.length++] = immediate_byte(as, opcode, source);
+    if (is_immediate && (opcode & ~GW_GPL_WORD_BIT) == GW_GPL_EX)
+        gw_asm_warn(as, GW_WARN_EXCHANGE, source->range,
+                    _("“%.*s” is a number, and only two addresses can be exchanged"),
+                    GW_RANGE(source->range));
     if (is_immediate && gw_gpl_is_shift(opcode) && source->value.value == 0 &&
         !source->value.is_unknown)
         gw_asm_warn(as, GW_WARN_SHIFT_ZERO, source->range, _("A shift by 0 shifts by 16"));

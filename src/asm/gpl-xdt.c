@@ -63,7 +63,7 @@ static gboolean accept_register(GwAsm *as)
     if (!is_image_tool(as))
         return gw_asm_accept(as, '#') || gw_asm_accept_word(as, "R@");
     gboolean is_register = as->end - as->at > 4 && g_ascii_strncasecmp(as->at, "VREG", 4) == 0 &&
-                           g_ascii_isdigit(as->at[4]);
+                           (g_ascii_isdigit(as->at[4]) || strchr(">(", as->at[4]));
     as->at += is_register ? 4 : 0;
     return is_register;
 }
@@ -209,9 +209,8 @@ static void close_block(GwAsm *as)
     gw_asm_emit_byte(as, GW_DEBUG_FMT, GW_FMT_FEND);
     if (blocks->len > 0)
         gw_asm_emit_word(as, GW_DEBUG_FMT, gw_asm_peek(as) ? read_target(as) : target);
-    else if (gw_asm_peek(as))
-        gw_asm_fail(as, gw_asm_operands(as),
-                    _("This ends the FMT and no FOR, so it takes no label"));
+    else
+        as->at = as->end; /* here FEND has no operand, so this is a comment */
 }
 
 static void assemble_fmt_operation(GwAsm *as, const GwGplInstruction *operation)

@@ -139,8 +139,7 @@ static GwName *find_label(GwAsm *as, const GwLine *line)
     GwRange range = {line->text, line->text + line->label_length};
     gboolean is_local = *range.at == '!' && !gw_asm_is_ti(as);
     const char *after = gw_skip_name(range.at, range.end, as->name_class);
-    if (is_local ? line->label_length > 1 && range.at[1] == '!'
-                 : !gw_starts_name(*range.at, as->name_class))
+    if (!is_local && !gw_starts_name(*range.at, as->name_class))
         after = range.at;
     if (after == range.end && (line->label_length > 1 || *range.at != '$'))
         return gw_asm_name(as, range, TRUE);
@@ -167,31 +166,35 @@ static void take_label(GwAsm *as, const GwKeywordRow *keyword)
     g_array_append_val(as->labels, label);
 }
 
+/* A line that places nothing gives its label the location as it is. Labels from lines above, which
+ * end in a colon, still wait for a statement. */
+static void place_own_label(GwAsm *as)
+{
+    const GwFrame *frame = as->frame;
+    GwMention own = {frame->source->lines[frame->index].label, {frame->source, frame->index}};
+    as->statement_address = gw_asm_here(as).value;
+    if (own.name) {
+        as->labels->len--;
+        gw_asm_define(as, own, gw_asm_here(as), GW_SYMBOL_CODE);
+        as->own_local = NULL;
+    }
+}
+
 static void assemble_line(GwAsm *as, const GwLine *line, const GwKeywordRow *keyword)
 {
     if (line->label_length > 0)
         take_label(as, keyword);
     if (line->mnemonic == line->mnemonic_end) {
         gboolean waits = line->label_length < line->length && line->text[line->label_length] == ':';
-        if (line->label_length > 0 && !waits) {
-            /* Only the newest label is this line's; any other still waits for a statement. */
-            GwMention own = {as->frame->source->lines[as->frame->index].label,
-                             {as->frame->source, as->frame->index}};
-            if (own.name) {
-                as->labels->len--;
-                gw_asm_define(as, own, gw_asm_here(as), GW_SYMBOL_CODE);
-            }
-            as->own_local = NULL;
-        }
+        if (!waits)
+            place_own_label(as);
         return;
     }
     if (keyword && gw_op_is_preprocessor(keyword->op)) {
-        if (line->label_length > 0 || keyword->op == GW_OP_REPT)
-            gw_asm_place_labels(as, GW_SYMBOL_CODE);
-        as->own_local = NULL;
+        place_own_label(as);
         gw_asm_preprocess(as, keyword->op);
     } else if (!keyword && line->text[line->mnemonic] == '.' && !gw_asm_is_ti(as)) {
-        gw_asm_place_labels(as, GW_SYMBOL_CODE);
+        place_own_label(as);
         gw_asm_call_macro(as);
     } else {
         as->ops->assemble(as, keyword);

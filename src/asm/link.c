@@ -135,7 +135,7 @@ GwObject *gw_object_link(GwObject *const *objects, gsize n_objects, guint16 base
     for (gsize i = 0; i < n_objects; i++)
         add_code(&linker, objects[i], shifts[i]);
     linked->base = base;
-    linked->relocatable_size = end - base;
+    linked->relocatable_size = linked->stated_size = end - base;
     linked->has_image_range = find_value(&linker, "SFIRST", &linked->image_first) &&
                               find_value(&linker, "SLAST", &linked->image_end) &&
                               find_value(&linker, "SLOAD", &linked->image_load);

@@ -49,6 +49,7 @@ struct GwObject {
     /* Relocatable addresses and words already hold the base. */
     guint16 base;
     guint32 relocatable_size;
+    guint32 stated_size; /* in an object file; it may be less */
     gboolean has_entry;
     gboolean entry_is_relocatable;
     guint16 entry;

@@ -260,7 +260,7 @@ void gw_asm_call_macro(GwAsm *as)
                     .caller = as->frame,
                     .arguments = arguments,
                     .n_arguments = read_arguments(as, arguments)};
-    as->own_local = NULL;
+
     if (!as->has_failed)
         gw_asm_run(as, &body);
 }

@@ -102,6 +102,9 @@ static void load_word(Reader *reader, guint16 word, int tag)
     g_array_index(object->chunks, GwChunk, object->chunks->len - 1).size += 2;
     g_byte_array_append(object->bytes, (const guint8[]){word >> 8, word}, 2);
     g_array_append_val(reader->tags, tag);
+    /* The second byte of the last word may be only a filler. */
+    if (reader->is_relocatable && reader->address >= object->relocatable_size)
+        object->relocatable_size = reader->address + 2;
     reader->address += 2;
 }
 
@@ -146,7 +149,8 @@ static const char *read_field(Reader *reader)
     switch (*tag) {
     case '0':
     case 1:
-        object->relocatable_size = value;
+        object->stated_size = value;
+        object->relocatable_size = MAX(object->relocatable_size, value);
         return read_name(reader, object->name, GW_IDT_LENGTH) ? NULL : cut_short;
     case '1':
     case '2':

@@ -152,8 +152,7 @@ GBytes *gw_object_write_tagged(GwObject *object, gboolean compressed)
 {
     g_autofree Link *links = g_new0(Link, object->references->len + 1);
     Writer writer = {object, compressed, g_string_new(NULL), .links = links};
-    put_field(&writer, compressed ? '\1' : '0',
-              object->relocatable_size ? object->base + object->relocatable_size : 0);
+    put_field(&writer, compressed ? '\1' : '0', object->base + object->stated_size);
     put_name(&writer, object->name, GW_IDT_LENGTH);
     for (guint i = 0; i < object->chunks->len; i++) {
         const GwChunk *chunk = &g_array_index(object->chunks, GwChunk, i);

@@ -80,6 +80,8 @@ static void set_origin(GwAsm *as, GwOp op)
     GwLocation location = location_at(address, is_relocatable, as->location.bank);
     location.is_dummy = op == GW_OP_DORG;
     gw_asm_set_location(as, location);
+    if (has_operand && op == GW_OP_RORG)
+        state->last_rorg = gw_asm_statement_place(as);
     if (has_operand && address % 2 && op != GW_OP_DORG)
         state->odd_origin = gw_asm_locate(as, gw_asm_operands(as).at);
 }
@@ -185,8 +187,12 @@ static void import(GwAsm *as, GwMention mention)
     GwName *name = mention.name;
     gboolean is_defined_below =
         name->pass > 0 && name->pass + 1U == as->pass && name->kind != GW_SYMBOL_EXTERNAL;
-    if (gw_asm_is_defined(as, name) || is_defined_below)
+    if (gw_asm_is_defined(as, name) || is_defined_below) {
+        /* The object file still lists the name, as a REF that is never used. */
+        if (name->kind != GW_SYMBOL_EXTERNAL)
+            gw_object_add_reference(as->out.object, name->text);
         return;
+    }
     const GwKnownName *known = find_fixed_reference(name->text);
     const GwAsmOptions *options = as->options;
     GwValue value = name->kind == GW_SYMBOL_EXTERNAL ? name->value : (GwValue){0};
@@ -348,7 +354,7 @@ static void export_names(GwAsm *as)
         GwMention mention = g_array_index(state->exports, GwMention, i);
         GwName *name = mention.name;
         if (!gw_asm_is_defined(as, name) || name->is_open)
-            gw_asm_report_at(as, GW_N_WARNINGS, mention.place,
+            gw_asm_report_at(as, GW_WARN_UNDEFINED_EXPORT, mention.place,
                              _("DEF offers “%s”, which this source does not define"), name->text);
         else if (!name->is_exported)
             gw_object_add_definition(as->out.object, name->text, name->value.value,
@@ -378,6 +384,24 @@ static gboolean find_value(GwAsm *as, const char *text, guint16 *value)
     return gw_asm_is_defined(as, name);
 }
 
+/* An object file states where the last RORG left off, as TI's assembler has it, even if an earlier
+ * one reached further. */
+static void size_object(GwAsm *as)
+{
+    const Gw9900State *state = as->state;
+    GwObject *object = as->out.object;
+    guint stated =
+        MIN(state->resume[TRUE], GW_MEMORY_SIZE) - MIN(object->base, state->resume[TRUE]);
+    object->stated_size = stated;
+    object->relocatable_size = MAX(stated, as->out.floating_size);
+    if (stated < object->relocatable_size && as->options->relocatable)
+        gw_asm_report_at(
+            as, GW_WARN_OBJECT_SIZE, state->last_rorg,
+            _("After this RORG the object file claims only >%04X bytes; end the source "
+              "with RORG >%04X, or the next program is loaded over it"),
+            stated, object->relocatable_size);
+}
+
 static void end_pass(GwAsm *as)
 {
     GwObject *object = as->out.object;
@@ -386,7 +410,7 @@ static void end_pass(GwAsm *as)
     export_names(as);
     if (!as->options->relocatable)
         warn_of_open_references(as);
-    object->relocatable_size = as->out.floating_size;
+    size_object(as);
     object->has_image_range = find_value(as, "SFIRST", &object->image_first) &&
                               find_value(as, "SLAST", &object->image_end) &&
                               find_value(as, "SLOAD", &object->image_load);

@@ -14,6 +14,7 @@ typedef struct {
     GHashTable *constants;     /* to the mark at its address */
     GArray *exports, *imports; /* GwMention */
     GwPlace odd_origin;        /* an origin that nothing has been placed after yet */
+    GwPlace last_rorg;
 } Gw9900State;
 
 void gw_9900_assemble_instruction(GwAsm *as, const Gw9900Instruction *instruction);
