@@ -14,7 +14,8 @@
 static GBytes *export_wav(const GwScore *score, const GwSoundList *list, GError **error)
 {
     g_autoptr(GwSoundPlayer) player = gw_sound_player_new(WAV_RATE);
-    if (!gw_sound_player_start(player, list, score->rate, 0)) {
+    gw_sound_player_set_rate(player, score->rate);
+    if (!gw_sound_player_start(player, list, 0)) {
         gw_fail(error, GW_ERROR_TOO_LARGE,
                 _("The sound list is larger than the console can address"));
         return NULL;

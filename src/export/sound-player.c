@@ -36,6 +36,11 @@ void gw_sound_player_free(GwSoundPlayer *player)
     g_free(player);
 }
 
+void gw_sound_player_set_rate(GwSoundPlayer *player, int rate)
+{
+    player->rate = rate;
+}
+
 static uint8_t read_memory(void *data, bool in_vdp G_GNUC_UNUSED, uint16_t address)
 {
     return ((GwSoundPlayer *)data)->memory[address];
@@ -65,14 +70,13 @@ void gw_sound_player_tick(GwSoundPlayer *player, GArray *samples)
         gw_synth_read_all(player->synth, player->cycle, samples);
 }
 
-bool gw_sound_player_start(GwSoundPlayer *player, const GwSoundList *list, int rate, int tick)
+bool gw_sound_player_start(GwSoundPlayer *player, const GwSoundList *list, int tick)
 {
     gw_sound_player_stop(player);
     if (list->bytes->len > sizeof player->memory)
         return false;
     memcpy(player->memory, list->bytes->data, list->bytes->len);
     player->state = (GwSoundListPlayer){.countdown = 1};
-    player->rate = rate;
     player->tick = 0;
     player->length = list->length;
     player->loop_tick = GW_NONE;

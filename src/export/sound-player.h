@@ -10,9 +10,12 @@ GwSoundPlayer *gw_sound_player_new(int sample_rate);
 void gw_sound_player_free(GwSoundPlayer *player);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GwSoundPlayer, gw_sound_player_free)
 
+/* Ticks a second; 60 at first. */
+void gw_sound_player_set_rate(GwSoundPlayer *player, int rate);
+
 /* Copies the list, and runs it unheard up to `tick`. It takes over from the list before without a
  * break. FALSE if it is larger than the console can address. */
-bool gw_sound_player_start(GwSoundPlayer *player, const GwSoundList *list, int rate, int tick);
+bool gw_sound_player_start(GwSoundPlayer *player, const GwSoundList *list, int tick);
 void gw_sound_player_stop(GwSoundPlayer *player);
 bool gw_sound_player_is_playing(const GwSoundPlayer *player);
 

@@ -304,19 +304,23 @@ static int seconds(const GwScore *score)
     return gw_score_pulse_to_tick(score, gw_score_get_length(score)) / score->rate;
 }
 
+void gw_sound_import_shorten(GwScore *score, int max_bytes, GString *report)
+{
+    int whole = seconds(score);
+    if (!gw_score_cut_to_size(score, max_bytes))
+        return;
+    g_string_append_printf(report, _("Only the first %d:%02d of %d:%02d fit in %d bytes."),
+                           seconds(score) / 60, seconds(score) % 60, whole / 60, whole % 60,
+                           max_bytes);
+    g_string_append_c(report, '\n');
+}
+
 GwScore *gw_sound_import_file(const char *path, const GwSoundImportOptions *options,
                               GString *report, GError **error)
 {
     GwScore *score = import_any(path, options, report, error);
-    if (!score || options->max_bytes < 0)
-        return score;
-    int whole = seconds(score),
-        max_bytes = options->max_bytes ? options->max_bytes : GW_GROM_CHIP_SIZE;
-    if (gw_score_cut_to_size(score, max_bytes)) {
-        g_string_append_printf(report, _("Only the first %d:%02d of %d:%02d fit in %d bytes."),
-                               seconds(score) / 60, seconds(score) % 60, whole / 60, whole % 60,
-                               max_bytes);
-        g_string_append_c(report, '\n');
-    }
+    if (score && options->max_bytes >= 0)
+        gw_sound_import_shorten(score, options->max_bytes ? options->max_bytes : GW_GROM_CHIP_SIZE,
+                                report);
     return score;
 }

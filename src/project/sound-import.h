@@ -31,6 +31,7 @@ GwScore *gw_sound_import_file(const char *path, const GwSoundImportOptions *opti
                               GString *report, GError **error);
 
 GwMidi *gw_sound_import_read_midi(const char *path, GError **error);
+void gw_sound_import_shorten(GwScore *score, int max_bytes, GString *report);
 
 /* Some lines of data in any dialect. Names that they do not define are looked up in `build`, which
  * may be NULL. */

@@ -2,6 +2,8 @@
 
 #include "assets/sound/list.h"
 
+#include <math.h>
+
 #define NOISE GW_TMS9919_NOISE_VOICE
 
 typedef struct {
@@ -302,6 +304,17 @@ GwScoreEdit gw_score_insert_time(GwScore *score, int pulse, int length)
     if (score->end > pulse)
         score->end = MAX(pulse, score->end + length);
     return GW_SCORE_EDIT_DONE;
+}
+
+bool gw_score_set_clock(GwScore *score, double tempo, int rate)
+{
+    GwScore changed = *score;
+    changed.tempo = round(CLAMP(tempo, GW_MIN_TEMPO, GW_MAX_TEMPO) * 100) / 100;
+    changed.rate = rate;
+    if (gw_score_get_length(&changed) > gw_score_get_last_pulse(&changed))
+        return false;
+    *score = changed;
+    return true;
 }
 
 static void cut_at(GwScore *score, int pulse)

@@ -55,6 +55,9 @@ GwScoreEdit gw_score_paste(GwScore *score, const GwScore *clip, int pulse, int v
 /* Inserts a rest at `pulse` in all voices, or with a negative length removes that much time. */
 GwScoreEdit gw_score_insert_time(GwScore *score, int pulse, int length);
 
+/* FALSE, with nothing changed, if the score would last too long. */
+bool gw_score_set_clock(GwScore *score, double tempo, int rate);
+
 /* Shortens the score, if need be, until its list fits. Returns whether it did. */
 bool gw_score_cut_to_size(GwScore *score, guint max_bytes);
 

@@ -98,6 +98,14 @@ static Changes harmless_change(const Known *known, const GwTimeline *timeline)
 static void begin_block(GwSoundList *list, guint size, int tick)
 {
     GwSoundBlock block = {.offset = list->bytes->len, .size = size, .tick = tick};
+    gw_tms9919_reset(&block.before);
+    if (list->blocks->len > 0) {
+        const GwSoundBlock *last =
+            &g_array_index(list->blocks, GwSoundBlock, list->blocks->len - 1);
+        block.before = last->before;
+        for (guint i = 1; i < last->size - 1; i++)
+            gw_tms9919_write(&block.before, list->bytes->data[last->offset + i]);
+    }
     g_array_append_val(list->blocks, block);
 }
 

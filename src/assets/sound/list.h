@@ -11,7 +11,8 @@
 typedef struct {
     guint offset;
     guint size;
-    int tick; /* when it is first played */
+    int tick;         /* when it is first played */
+    GwTms9919 before; /* the chip just then, if it was reset before the list began */
 } GwSoundBlock;
 
 typedef struct {

@@ -104,7 +104,7 @@ static void make_tick(const GwRecipe *recipe, int tick, int length, GwTms9919 *c
     double progress = (double)tick / (length - 1);
     int attenuation = (int)(slider(recipe, GW_SLIDER_DECAY) * (GW_TMS9919_SILENT - 1) * progress);
 
-    /* Effects keep to the third tone and the noise, and leave the first two voices to the music. */
+    /* The third tone is the one that can tune the noise. */
     chip->tone[2] = period_at(recipe, tick, progress);
     if (source == SOURCE_WHITE || source == SOURCE_PERIODIC) {
         chip->noise =
