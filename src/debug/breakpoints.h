@@ -53,8 +53,12 @@ const GPtrArray *gw_breakpoints_list(const GwBreakpoints *set);
 GwBreakpoint *gw_breakpoints_find_id(const GwBreakpoints *set, unsigned id);
 GwBreakpoint *gw_breakpoints_find_line(const GwBreakpoints *set, const char *file, unsigned line);
 
-/* "main.gpl:12" or "write vdp 0300 4", without the condition. */
+/* "main.gpl:12" or "vdp 0300 4 write", without the condition. */
 char *gw_breakpoint_describe(const GwBreakpoint *breakpoint, const GwDebugInfo *info);
+
+/* "If X, from hit 3", or "". */
+char *gw_breakpoint_describe_condition(const GwBreakpoint *breakpoint);
+gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwMachine *machine, const GwDebugInfo *info, GError **error);
 
 /* The GwPlace at which each use of a line starts; for a line without code, those of the next. */
 GArray *gw_debug_info_places_of_line(const GwDebugInfo *info, const char *file, unsigned line);
@@ -68,7 +72,8 @@ void gw_breakpoints_load(GwBreakpoints *set, GKeyFile *keys, const char *folder)
 void gw_breakpoints_set_info(GwBreakpoints *set, GwDebugInfo *info);
 bool gw_breakpoints_cover(const GwBreakpoints *set, GwLanguage language);
 bool gw_breakpoints_watch_memory(const GwBreakpoints *set);
-void gw_breakpoints_forget_hits_after(GwBreakpoints *set, uint64_t clock);
+/* Those at `clock` or later. */
+void gw_breakpoints_forget_hits(GwBreakpoints *set, uint64_t clock);
 
 /* The one that stops, or NULL. With `count`, hits are counted and `first_hit` is heeded. */
 GwBreakpoint *gw_breakpoints_test_place(GwBreakpoints *set, const GwMachine *machine, GwPlace place,

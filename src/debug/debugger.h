@@ -10,6 +10,7 @@
 #include "debug/profile.h"
 
 typedef struct GwDebugger GwDebugger;
+typedef struct GwDevices GwDevices;
 
 typedef struct {
     GwMachineSetup setup;
@@ -30,7 +31,10 @@ void gw_debugger_reset(GwDebugger *debugger);
 
 /* Tells the host's devices that the machine starts afresh. */
 typedef void (*GwRestartFunc)(GwDevices *devices);
-void gw_debugger_on_restart(GwDebugger *debugger, GwRestartFunc restart);
+void gw_debugger_on_restart(GwDebugger *debugger, GwRestartFunc restart, GwDevices *devices);
+
+/* Reports each access of the user's runs, but not of replays, until the next start; NULL stops. */
+void gw_debugger_observe(GwDebugger *debugger, GwAccessFunc observer, void *data);
 
 /* Never NULL. The machine and the info last until the next start. */
 const GwMachine *gw_debugger_machine(const GwDebugger *debugger);
@@ -81,6 +85,7 @@ typedef enum {
 GwHalt gw_debugger_run_frame(GwDebugger *debugger);
 /* Up to that many frames, as fast as it can. */
 GwHalt gw_debugger_continue(GwDebugger *debugger, uint64_t frames);
+GwHalt gw_debugger_last_halt(const GwDebugger *debugger);
 /* Why the last run stopped, as a translated sentence; "" after a goal, or if it did not. */
 const char *gw_debugger_halt_message(const GwDebugger *debugger);
 
@@ -91,14 +96,15 @@ typedef enum {
     GW_GOAL_INTO, /* the next source line, or the next instruction where there is no source */
     GW_GOAL_OVER, /* the same, but not in a call or macro */
     GW_GOAL_OUT,
-    GW_GOAL_FRAME,   /* the program's first instruction in the next frame */
-    GW_GOAL_PROGRAM, /* the program's next instruction, which may be this one */
+    GW_GOAL_FRAME, /* the first instruction of the next frame */
 } GwGoal;
 
 void gw_debugger_set_goal(GwDebugger *debugger, GwGoal goal);
 /* FALSE if there is no code from that line on. */
 bool gw_debugger_set_goal_line(GwDebugger *debugger, const char *file, unsigned line);
 void gw_debugger_set_goal_place(GwDebugger *debugger, GwPlace place);
+/* Runs out of the console's ROM, if it is there, to an instruction that is worth showing. */
+void gw_debugger_settle(GwDebugger *debugger);
 
 /* These pass breakpoints. They give GW_HALT_GOAL, GW_HALT_FAULT, or GW_HALT_NONE after `frames`
  * frames without the instruction that they wait for. */
@@ -121,6 +127,13 @@ typedef struct {
 
 /* GwStackFrame: the next instruction, then its callers in both languages, macro calls included. */
 GArray *gw_debugger_call_stack(GwDebugger *debugger);
+
+/* The addresses of a GPL stack's lowest and highest entry; it is empty if the top is lower. */
+typedef struct {
+    int bottom, top;
+} GwStackBounds;
+
+GwStackBounds gw_debugger_gpl_stack(const GwDebugger *debugger, GwGplStack stack);
 
 /* History */
 

@@ -26,6 +26,23 @@ static inline GwPlace gw_place_of_entry(const GwDebugEntry *entry)
     return (GwPlace){entry->address, entry->bank, entry->language};
 }
 
+static inline GwPlace gw_gpl_place(uint16_t address)
+{
+    return (GwPlace){address, GW_BANK_ALL, GW_LANGUAGE_GPL};
+}
+
+/* For hash tables. */
+static inline void *gw_place_key(GwPlace place)
+{
+    return GUINT_TO_POINTER((guint)(place.bank + 1) << 17 | place.language << 16 | place.address);
+}
+
+static inline GwPlace gw_place_of_key(const void *key)
+{
+    guint bits = GPOINTER_TO_UINT(key);
+    return (GwPlace){bits & 0xFFFF, (int)(bits >> 17) - 1, bits >> 16 & 1};
+}
+
 typedef struct GwDebugInfo GwDebugInfo;
 
 /* Files are named relative to `folder`. Either argument may be NULL. */
@@ -47,6 +64,27 @@ const char *gw_debug_info_file_name(const GwDebugInfo *info, const char *path);
 const GwSymbol *gw_debug_info_find_symbol(const GwDebugInfo *info, const char *name);
 const GwDebugEntry *gw_debug_info_entry_at(const GwDebugInfo *info, GwPlace place);
 const GwSymbol *gw_debug_info_label_at(const GwDebugInfo *info, GwPlace place);
+
+/* The innermost macro call in a chain of origins, or NULL. */
+const GwDebugOrigin *gw_macro_call(const GwDebugOrigin *origin);
+/* Whether `origin` is `call` or lies within it. Everything lies within NULL. */
+bool gw_origin_is_within(const GwDebugOrigin *origin, const GwDebugOrigin *call);
+/* Whether an entry is the first instruction of its line, or of a macro call that it lies within. */
+bool gw_debug_info_starts_line(const GwDebugInfo *info, const GwDebugEntry *entry);
+bool gw_debug_info_starts_macro(const GwDebugInfo *info, const GwDebugEntry *entry,
+                                const GwDebugOrigin *call);
+
+/* The line to show for an instruction. For the first of a macro that is the call, until the user
+ * steps into it. */
+typedef struct {
+    const char *file;
+    unsigned line;
+    const GwDebugOrigin *within; /* the macro call whose body has the line, or NULL */
+    unsigned closed_macros;      /* calls that start here and could still be entered */
+} GwSourceSpot;
+
+GwSourceSpot gw_debug_info_spot(const GwDebugInfo *info, const GwDebugEntry *entry,
+                                unsigned entered_macros);
 
 /* "LOOP+4" by the nearest label before the place, or else ">6010". */
 char *gw_debug_info_name_place(const GwDebugInfo *info, GwPlace place);

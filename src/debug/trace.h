@@ -23,6 +23,11 @@ typedef struct {
     bool is_reentrant; /* it has put R11 on a stack */
 } GwCall;
 
+typedef enum {
+    GW_STACK_DATA,
+    GW_STACK_CALLS,
+} GwGplStack;
+
 enum {
     GW_TRACE_DEPTH = 128,
     GW_TRACE_RAM_BITS = 0x10000 + GW_VDP_RAM_SIZE,
@@ -33,6 +38,8 @@ typedef struct {
     unsigned depth;
     unsigned interrupts; /* how many of the calls are */
 
+    GwPlace start; /* of the code outside any call */
+
     /* The latest instruction to start, those of the console's ROM aside. */
     GwPlace current;
     uint64_t current_clock;
@@ -42,7 +49,7 @@ typedef struct {
     bool has_entered; /* the instruction that has arrived is the first of its call */
 
     /* The checks' memory. */
-    uint8_t stack_pointers[2], stack_floors[2]; /* the data stack's, then the subroutine stack's */
+    uint8_t stack_pointers[2], stack_floors[2]; /* by GwGplStack; a floor of 0 is unknown */
     GwPlace r1_writer;
     bool has_r1_writer;
     uint64_t vdp_address_clock;
@@ -53,6 +60,8 @@ typedef struct {
 
 /* The next instruction. */
 GwPlace gw_machine_place(const GwMachine *machine);
+/* An address of 9900 code, in the bank that is switched in. */
+GwPlace gw_machine_cpu_place(const GwMachine *machine, uint16_t address);
 /* Whether a place belongs to the console, a card or an environment's utilities. */
 bool gw_place_is_system(GwPlace place, const GwMachine *machine, const GwDebugInfo *info);
 
@@ -71,7 +80,7 @@ void gw_trace_guess(GwTrace *trace, const GwMachine *machine, const GwDebugInfo 
 void gw_trace_arrive(GwTrace *trace, const GwMachine *machine, const GwDebugInfo *info,
                      GwPlace place);
 void gw_trace_depart(GwTrace *trace, const GwMachine *machine, GwPlace place);
-void gw_trace_interrupt(GwTrace *trace, const GwMachine *machine);
+void gw_trace_interrupt(GwTrace *trace, const GwMachine *machine, const GwDebugInfo *info);
 void gw_trace_write(GwTrace *trace, GwSpace space, uint16_t address);
 
 /* `bits` is a trace's `written` or `recent`. True for all of GROM. */

@@ -1,0 +1,161 @@
+/* A save state is four lines of text, then the machine's state, deflated:
+ *
+ *     Gromwell save state VERSION
+ *     program SHA-256   of the cartridge and of what is loaded into RAM
+ *     console SHA-256   of the state's layout, the firmware and the video standard
+ *     data SHA-256      of what follows
+ */
+#include "debug/engine.h"
+
+#include "base/error.h"
+#include "base/files.h"
+
+#include <glib/gi18n.h>
+#include <zlib.h>
+
+#define MAGIC "Gromwell save state "
+
+enum {
+    FORMAT_VERSION = 1,
+    HEADER_LINES = 4,
+};
+
+static void add_number(GChecksum *sum, guint32 number)
+{
+    number = GUINT32_TO_BE(number);
+    g_checksum_update(sum, (const guchar *)&number, sizeof number);
+}
+
+static char *program_line(const GwProgram *program)
+{
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    if (program) {
+        const GwCartridge *cartridge = program->cartridge;
+        g_checksum_update(sum, cartridge->grom, sizeof cartridge->grom);
+        if (cartridge->rom_banks)
+            g_checksum_update(sum, cartridge->rom, (gssize)cartridge->rom_banks * GW_ROM_BANK_SIZE);
+        add_number(sum, cartridge->ram);
+        add_number(sum, program->environment);
+        for (unsigned i = 0; i < program->loads->len; i++) {
+            const GwLoad *load = &g_array_index(program->loads, GwLoad, i);
+            add_number(sum, load->address);
+            g_checksum_update(sum, g_bytes_get_data(load->bytes, NULL),
+                              (gssize)g_bytes_get_size(load->bytes));
+        }
+    }
+    return g_strconcat("program ", g_checksum_get_string(sum), NULL);
+}
+
+static char *console_line(const GwDebugger *debugger)
+{
+    GwMachineSetup setup = *gw_machine_setup(debugger->machine);
+    setup.program = NULL;
+    setup.host = NULL;
+    g_autoptr(GwMachine) bare = gw_machine_new(&setup);
+    const GwConsoleState *console = gw_machine_console(bare);
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    add_number(sum, GW_MACHINE_STATE_VERSION);
+    add_number(sum, sizeof(GwMachineState));
+    add_number(sum, G_BYTE_ORDER);
+    add_number(sum, setup.video);
+    g_checksum_update(sum, console->memory, GW_CONSOLE_ROM_SIZE);
+    g_checksum_update(sum, console->grom.memory, GW_CONSOLE_GROM_SIZE);
+    return g_strconcat("console ", g_checksum_get_string(sum), NULL);
+}
+
+static char *data_line(const void *data, size_t size)
+{
+    g_autofree char *digest = g_compute_checksum_for_data(G_CHECKSUM_SHA256, data, size);
+    return g_strconcat("data ", digest, NULL);
+}
+
+gboolean gw_debugger_save_state(GwDebugger *debugger, const char *path, GError **error)
+{
+    gw_machine_save(debugger->machine, &debugger->buffer);
+    uLongf size = compressBound(sizeof debugger->buffer);
+    g_autofree Bytef *packed = g_malloc(size);
+    if (compress(packed, &size, (const Bytef *)&debugger->buffer, sizeof debugger->buffer) != Z_OK)
+        return gw_fail(error, GW_ERROR_FAILED, _("Could not compress the state for %s"), path);
+
+    g_autofree char *program = program_line(gw_machine_setup(debugger->machine)->program);
+    g_autofree char *console = console_line(debugger);
+    g_autofree char *data = data_line(packed, size);
+    g_autoptr(GString) file = g_string_new(NULL);
+    g_string_printf(file, MAGIC "%d\n%s\n%s\n%s\n", FORMAT_VERSION, program, console, data);
+    g_string_append_len(file, (const char *)packed, (gssize)size);
+    return gw_file_write(path, file->str, file->len, error);
+}
+
+static gboolean fail_as_damaged(const char *path, GError **error)
+{
+    return gw_fail(error, GW_ERROR_INVALID, _("The save state %s is damaged"), path);
+}
+
+static gboolean check_version(const char *path, const char *line, GError **error)
+{
+    guint64 version;
+    if (!line || !g_str_has_prefix(line, MAGIC))
+        return gw_fail(error, GW_ERROR_INVALID, _("%s is not a save state"), path);
+    if (!g_ascii_string_to_unsigned(line + strlen(MAGIC), 10, 1, G_MAXINT, &version, NULL))
+        return fail_as_damaged(path, error);
+    if (version > FORMAT_VERSION)
+        return gw_fail(error, GW_ERROR_NEWER_VERSION,
+                       _("%s is a save state of format %d, which needs a newer Gromwell"), path,
+                       (int)version);
+    return TRUE;
+}
+
+static gboolean check_origin(const GwDebugger *debugger, const char *path, char **lines,
+                             GError **error)
+{
+    g_autofree char *program = program_line(gw_machine_setup(debugger->machine)->program);
+    g_autofree char *console = console_line(debugger);
+    if (!g_str_equal(lines[1], program))
+        return gw_fail(error, GW_ERROR_UNSUPPORTED,
+                       _("%s was saved from another program, or another build of this one"), path);
+    if (!g_str_equal(lines[2], console))
+        return gw_fail(error, GW_ERROR_UNSUPPORTED,
+                       _("%s was saved with other firmware, another video standard or another "
+                         "version of Gromwell"),
+                       path);
+    return TRUE;
+}
+
+static gboolean read_state(GwDebugger *debugger, const char *path, GError **error)
+{
+    g_autoptr(GBytes) file = gw_file_read(path, 4 * GW_MIB, error);
+    if (!file)
+        return FALSE;
+    size_t size;
+    const char *text = g_bytes_get_data(file, &size);
+    g_auto(GStrv) lines = g_strsplit(size ? text : "", "\n", HEADER_LINES + 1);
+    if (!check_version(path, lines[0], error))
+        return FALSE;
+    if (g_strv_length(lines) <= HEADER_LINES)
+        return fail_as_damaged(path, error);
+    size_t header = 0;
+    for (int i = 0; i < HEADER_LINES; i++)
+        header += strlen(lines[i]) + 1;
+    g_autofree char *data = data_line(text + header, size - header);
+    if (!g_str_equal(lines[3], data))
+        return fail_as_damaged(path, error);
+    if (!check_origin(debugger, path, lines, error))
+        return FALSE;
+    uLongf unpacked = sizeof debugger->buffer;
+    if (uncompress((Bytef *)&debugger->buffer, &unpacked, (const Bytef *)text + header,
+                   size - header) != Z_OK ||
+        unpacked != sizeof debugger->buffer)
+        return fail_as_damaged(path, error);
+    return TRUE;
+}
+
+gboolean gw_debugger_load_state(GwDebugger *debugger, const char *path, GError **error)
+{
+    if (!read_state(debugger, path, error))
+        return FALSE;
+    gw_machine_restore(debugger->machine, &debugger->buffer);
+    gw_trace_guess(&debugger->trace, debugger->machine, debugger->info);
+    debugger->has_trace = true;
+    gw_engine_start_afresh(debugger);
+    return TRUE;
+}
