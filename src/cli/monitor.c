@@ -1,5 +1,5 @@
-#include "cli/session.h"
 #include "debug/monitor.h"
+#include "cli/session.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

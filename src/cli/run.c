@@ -95,10 +95,11 @@ static gboolean write_screenshot(GwDebugger *debugger, const char *path, GError 
     guint32 palette[GW_VDP_COLORS];
     for (unsigned color = 0; color < GW_VDP_COLORS; color++)
         palette[color] = gw_tms9918a_color_rgb(color);
-    g_autoptr(GBytes) png =
-        gw_png_encode_indexed((const guint8 *)gw_debugger_picture(debugger)->pixels,
-                              GW_SCREEN_WIDTH, GW_SCREEN_HEIGHT, palette, GW_VDP_COLORS, FALSE, error);
-    return png && gw_file_write_output(path, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error);
+    g_autoptr(GBytes) png = gw_png_encode_indexed(
+        (const guint8 *)gw_debugger_picture(debugger)->pixels, GW_SCREEN_WIDTH, GW_SCREEN_HEIGHT,
+        palette, GW_VDP_COLORS, FALSE, error);
+    return png &&
+           gw_file_write_output(path, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error);
 }
 
 static gboolean run_to_frame(GwDebugger *debugger, uint64_t last, Recording *recording,
@@ -123,7 +124,8 @@ static gboolean run(GwDebugger *debugger, unsigned frames, const char *screensho
     unsigned rate = wav ? SAMPLE_RATE : 0;
     gw_debugger_capture(debugger, false, rate);
     if ((wav && !begin_recording(&recording, error)) ||
-        !run_to_frame(debugger, first + frames - MIN(frames, PICTURE_LEAD_FRAMES), &recording, error))
+        !run_to_frame(debugger, first + frames - MIN(frames, PICTURE_LEAD_FRAMES), &recording,
+                      error))
         return FALSE;
     /* The last frame is drawn afterwards, from the history. */
     gw_debugger_keep_history(debugger, screenshot != NULL);

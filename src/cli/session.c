@@ -108,7 +108,8 @@ GwExit gw_session_start(GwSession *session, const char *target)
     g_autoptr(GwBuild) build = target ? gw_cli_build_target(target, &status) : NULL;
     if (status != GW_EXIT_SUCCESS)
         return status;
-    g_autofree char *disk = build ? gw_folder_find_disk(gw_build_get_snapshot(build)->folder) : NULL;
+    g_autofree char *disk =
+        build ? gw_folder_find_disk(gw_build_get_snapshot(build)->folder) : NULL;
     if (!connect_devices(session, disk, &error))
         return gw_cli_fail(error);
 

@@ -77,7 +77,8 @@ static bool list_instruction(GwDebugger *debugger, GwPlace place, void *data)
     return false;
 }
 
-/* Lists the instructions that start from `start` to before `end`, which lie after one checkpoint. */
+/* Lists the instructions that start from `start` to before `end`, which lie after one checkpoint.
+ */
 static void list_window(GwDebugger *debugger, Listing *listing, uint64_t start, uint64_t end)
 {
     bool is_traced = listing->counted == COUNT_LINES;
@@ -105,7 +106,8 @@ static bool count_back(GwDebugger *debugger, Listing listing, uint64_t count, ui
     g_autoptr(GArray) clocks = listing.clocks = g_array_new(FALSE, FALSE, sizeof(uint64_t));
     uint64_t window = FIRST_WINDOW;
     for (uint64_t end = *clock, start; end > checkpoint_at(debugger, 0)->clock; end = start) {
-        uint64_t earliest = checkpoint_at(debugger, gw_history_find(&debugger->history, end - 1))->clock;
+        uint64_t earliest =
+            checkpoint_at(debugger, gw_history_find(&debugger->history, end - 1))->clock;
         start = end - MIN(window, end - earliest);
         g_array_set_size(clocks, 0);
         list_window(debugger, &listing, start, end);
@@ -253,12 +255,12 @@ GwHalt gw_debugger_reverse_continue(GwDebugger *debugger)
         return GW_HALT_HISTORY_START;
     const GwBreakpoints *set = debugger->breakpoints;
     HitSearch hits = {{.may_be_before = may_hit}, set, gw_engine_clock(debugger)};
-    GwObserver observer = {find_breakpoint,
-                           {gw_breakpoints_cover(set, GW_LANGUAGE_GPL),
-                            gw_breakpoints_cover(set, GW_LANGUAGE_9900)},
-                           find_watchpoint,
-                           &hits,
-                           .is_traced = gw_breakpoints_watch_memory(set)};
+    GwObserver observer = {
+        find_breakpoint,
+        {gw_breakpoints_cover(set, GW_LANGUAGE_GPL), gw_breakpoints_cover(set, GW_LANGUAGE_9900)},
+        find_watchpoint,
+        &hits,
+        .is_traced = gw_breakpoints_watch_memory(set)};
     search_back(debugger, observer, &hits.search, 0);
     if (!hits.search.is_found) {
         stop_at(debugger, 0, g_strdup(_("This is the start of the history")));
@@ -320,9 +322,9 @@ static GwWriter last_poke(const GwDebugger *debugger, GwSpace space, uint16_t ad
         size_t offset = (uint16_t)(address - input->address);
         if (input->kind == GW_INPUT_POKE && input->space == space &&
             offset < g_bytes_get_size(input->bytes))
-            return (GwWriter){
-                GW_WRITER_USER, .clock = input->clock,
-                .value = ((const uint8_t *)g_bytes_get_data(input->bytes, NULL))[offset]};
+            return (GwWriter){GW_WRITER_USER, .clock = input->clock,
+                              .value =
+                                  ((const uint8_t *)g_bytes_get_data(input->bytes, NULL))[offset]};
     }
     return (GwWriter){GW_WRITER_UNKNOWN};
 }

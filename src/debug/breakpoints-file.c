@@ -92,8 +92,9 @@ static void load_one(GwBreakpoints *set, GKeyFile *keys, const char *group, cons
         loaded.kind = GW_BREAK_LINE;
     } else if (load_space(keys, group, "Code", &loaded.space)) {
         loaded.kind = GW_BREAK_PLACE;
-        loaded.place = (GwPlace){loaded.address, GW_BANK_ALL,
-                                 loaded.space == GW_SPACE_GROM ? GW_LANGUAGE_GPL : GW_LANGUAGE_9900};
+        loaded.place =
+            (GwPlace){loaded.address, GW_BANK_ALL,
+                      loaded.space == GW_SPACE_GROM ? GW_LANGUAGE_GPL : GW_LANGUAGE_9900};
     } else if (load_space(keys, group, "Memory", &loaded.space)) {
         loaded.kind = GW_BREAK_MEMORY;
     } else if (g_key_file_has_key(keys, group, "VdpRegister", NULL)) {

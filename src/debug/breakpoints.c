@@ -204,10 +204,12 @@ char *gw_breakpoint_describe(const GwBreakpoint *breakpoint, const GwDebugInfo *
 char *gw_breakpoint_describe_condition(const GwBreakpoint *breakpoint)
 {
     if (breakpoint->condition && breakpoint->first_hit > 1)
-        return g_strdup_printf(_("If %s, from hit %u"), breakpoint->condition, breakpoint->first_hit);
+        return g_strdup_printf(_("If %s, from hit %u"), breakpoint->condition,
+                               breakpoint->first_hit);
     if (breakpoint->condition)
         return g_strdup_printf(_("If %s"), breakpoint->condition);
-    return breakpoint->first_hit > 1 ? g_strdup_printf(_("From hit %u"), breakpoint->first_hit) : g_strdup("");
+    return breakpoint->first_hit > 1 ? g_strdup_printf(_("From hit %u"), breakpoint->first_hit)
+                                     : g_strdup("");
 }
 
 bool gw_breakpoints_cover(const GwBreakpoints *set, GwLanguage language)

@@ -58,7 +58,8 @@ char *gw_breakpoint_describe(const GwBreakpoint *breakpoint, const GwDebugInfo *
 
 /* "If X, from hit 3", or "". */
 char *gw_breakpoint_describe_condition(const GwBreakpoint *breakpoint);
-gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwMachine *machine, const GwDebugInfo *info, GError **error);
+gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwMachine *machine,
+                                       const GwDebugInfo *info, GError **error);
 
 /* The GwPlace at which each use of a line starts; for a line without code, those of the next. */
 GArray *gw_debug_info_places_of_line(const GwDebugInfo *info, const char *file, unsigned line);

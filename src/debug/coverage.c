@@ -33,9 +33,9 @@ static GString *write_files(const GArray *all, const GwDebugInfo *info, WriteFil
 static void append_share(GString *text, const char *name, const GwLineCost *lines, unsigned count)
 {
     unsigned run = count_run(lines, count);
-    g_string_append_printf(
-        text, ngettext("%s: %u of %u line (%u%%)", "%s: %u of %u lines (%u%%)", count), name, run,
-        count, count ? run * 100 / count : 100);
+    g_string_append_printf(text,
+                           ngettext("%s: %u of %u line (%u%%)", "%s: %u of %u lines (%u%%)", count),
+                           name, run, count, count ? run * 100 / count : 100);
 }
 
 static void report_file(GString *text, const GwLineCost *lines, unsigned count,

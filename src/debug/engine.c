@@ -212,7 +212,9 @@ static uint64_t pass_checkpoint(GwDebugger *debugger, const GwObserver *observer
         memset(debugger->trace.recent, 0, sizeof debugger->trace.recent);
     }
     const GwCheckpoint *next = gw_history_checkpoint(history, index + 1);
-    return next ? next->clock : observer->is_live ? next_checkpoint_due(debugger, observer) : UINT64_MAX;
+    return next                ? next->clock
+           : observer->is_live ? next_checkpoint_due(debugger, observer)
+                               : UINT64_MAX;
 }
 
 GwStop gw_engine_run(GwDebugger *debugger, uint64_t clock, const GwObserver *observer)
@@ -228,7 +230,8 @@ GwStop gw_engine_run(GwDebugger *debugger, uint64_t clock, const GwObserver *obs
             debugger->keeps_history ? pass_checkpoint(debugger, observer) : UINT64_MAX;
         if (stop == GW_STOP_HOOK || stop == GW_STOP_FAULT || gw_engine_clock(debugger) >= clock)
             break;
-        stop = gw_machine_run_until(debugger->machine, MIN(clock, MIN(next_input, next_checkpoint)));
+        stop =
+            gw_machine_run_until(debugger->machine, MIN(clock, MIN(next_input, next_checkpoint)));
         if (gw_engine_clock(debugger) > debugger->head_clock) {
             debugger->head_clock = gw_engine_clock(debugger);
             debugger->head_frame = gw_engine_console(debugger)->frame;

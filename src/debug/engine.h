@@ -61,7 +61,7 @@ struct GwDebugger {
     size_t next_input;
     uint64_t head_clock, head_frame; /* the end of the history */
     GwKeySet held_keys;
-    GwKeySet pinned_keys; /* held by gw_debugger_set_key() */
+    GwKeySet pinned_keys;   /* held by gw_debugger_set_key() */
     uint8_t *cartridge_rom; /* the banks as they have been poked, or NULL */
     GArray *step_runs;
 

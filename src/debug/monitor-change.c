@@ -80,8 +80,8 @@ static gboolean run_set(GwCommand *command)
     int which = register_of(name);
     int number = gw_numbered_name(name, "r", WORKSPACE_REGISTERS);
     if (which < 0 && number < 0)
-        return gw_command_fail(
-            command, _("“%s” is not vr0 to vr7, r0 to r15, wp, st, pc or gpc"), name);
+        return gw_command_fail(command, _("“%s” is not vr0 to vr7, r0 to r15, wp, st, pc or gpc"),
+                               name);
     uint16_t value;
     bool is_byte = which >= 0 && which < GW_VDP_REGISTERS;
     if (!gw_command_value(command, is_byte ? UINT8_MAX : UINT16_MAX, &value) ||

@@ -83,7 +83,7 @@ static gboolean ask_memory(Question *question, GwSpace space)
     if (!gw_command_address(question->command, space, &address))
         return FALSE;
     g_string_append_printf(question->answer, " %04X", address);
-    return answer_bytes(question, space, address, gw_format_hex);
+    return answer_bytes(question, space, address, gw_format_bytes);
 }
 
 static gboolean ask_text(Question *question)

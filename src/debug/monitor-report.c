@@ -61,8 +61,8 @@ static gboolean run_print(GwCommand *command)
     int64_t value;
     if (!text || !gw_evaluate(&command->scope, text, &value, command->error))
         return FALSE;
-    gw_command_say(command, ">%04llX  %lld", (unsigned long long)(value < 0 ? value & 0xFFFF : value),
-                   (long long)value);
+    gw_command_say(command, ">%04llX  %lld",
+                   (unsigned long long)(value < 0 ? value & 0xFFFF : value), (long long)value);
     return TRUE;
 }
 
@@ -96,9 +96,9 @@ static gboolean run_list(GwCommand *command)
         gw_disassemble_memory(command->scope.machine, command->scope.info, place, count);
     for (unsigned i = 0; i < lines->len; i++) {
         const GwCodeLine *line = &g_array_index(lines, GwCodeLine, i);
-        g_autofree char *text =
-            g_strdup_printf("%04X  %-8s %-5s %s", line->place.address,
-                            line->label ? line->label : "", line->text.mnemonic, line->text.operands);
+        g_autofree char *text = g_strdup_printf("%04X  %-8s %-5s %s", line->place.address,
+                                                line->label ? line->label : "", line->text.mnemonic,
+                                                line->text.operands);
         gw_command_say(command, "%s", g_strchomp(text));
     }
     return TRUE;

@@ -106,7 +106,8 @@ GwStackBounds gw_debugger_gpl_stack(const GwDebugger *debugger, GwGplStack stack
     int floor = debugger->trace.stack_floors[stack];
     int pointer = gw_machine_peek(debugger->machine, GW_SPACE_CPU,
                                   stack == GW_STACK_DATA ? GW_PAD_DATA_STACK : GW_PAD_CALL_STACK);
-    return (GwStackBounds){GW_PAD + (floor ? floor : usual_floors[stack]) + (stack == GW_STACK_DATA ? 1 : 2),
+    return (GwStackBounds){GW_PAD + (floor ? floor : usual_floors[stack]) +
+                               (stack == GW_STACK_DATA ? 1 : 2),
                            GW_PAD + pointer};
 }
 

@@ -35,8 +35,9 @@ GwPlace gw_machine_cpu_place(const GwMachine *machine, uint16_t address)
 
 GwPlace gw_machine_place(const GwMachine *machine)
 {
-    return gw_machine_at_gpl(machine) ? gw_gpl_place(gw_machine_gpc(machine))
-                                      : gw_machine_cpu_place(machine, gw_machine_console(machine)->cpu.pc);
+    return gw_machine_at_gpl(machine)
+               ? gw_gpl_place(gw_machine_gpc(machine))
+               : gw_machine_cpu_place(machine, gw_machine_console(machine)->cpu.pc);
 }
 
 static GwEnvironment environment_of(const GwMachine *machine)
@@ -155,7 +156,8 @@ static GwCall *push(GwTrace *trace, const GwMachine *machine, GwCallKind kind, G
 static GwPlace call_before(const GwDebugInfo *info, uint16_t return_address)
 {
     for (unsigned back = 1; back <= INLINE_DATA_LIMIT; back++) {
-        const GwDebugEntry *entry = gw_debug_info_entry_at(info, gw_gpl_place(return_address - back));
+        const GwDebugEntry *entry =
+            gw_debug_info_entry_at(info, gw_gpl_place(return_address - back));
         if (entry && entry->kind == GW_DEBUG_CODE)
             return gw_place_of_entry(entry);
     }
@@ -261,8 +263,8 @@ static void depart_9900(GwTrace *trace, const GwMachine *machine, GwPlace place)
     bool is_bl = (opcode & 0xFFC0) == 0x0680;
     bool is_blwp = (opcode & 0xFFC0) == 0x0400 || (opcode & 0xFC00) == 0x2C00;
     bool is_computed_branch = (opcode & 0xFFC0) == 0x0440 && (opcode & 0x3F) != 0x20;
-    bool pushes_r11 = (opcode & 0xF03F) == 0xC00B && (opcode & 0x0C00) != 0 &&
-                      (opcode & 0x0FC0) != 0x0800;
+    bool pushes_r11 =
+        (opcode & 0xF03F) == 0xC00B && (opcode & 0x0C00) != 0 && (opcode & 0x0FC0) != 0x0800;
 
     trace->may_have_returned = is_computed_branch || opcode == OPCODE_RTWP;
     if (is_bl || is_blwp) {

@@ -77,7 +77,7 @@ char *gw_format_memory(const GwMachine *machine, GwSpace space, uint16_t address
     return gw_format_text(g_byte_array_set_size(bytes, MAX(length, 1)));
 }
 
-char *gw_format_hex(const GByteArray *bytes)
+char *gw_format_bytes(const GByteArray *bytes)
 {
     static const char digits[] = "0123456789ABCDEF";
     char *text = g_malloc0(2 * (size_t)bytes->len + 1);

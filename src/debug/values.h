@@ -29,7 +29,7 @@ int gw_find_in_memory(const GwMachine *machine, GwSpace space, unsigned start,
 char *gw_format_memory(const GwMachine *machine, GwSpace space, uint16_t address,
                        GwValueFormat format);
 char *gw_format_number(unsigned value, GwValueFormat format);
-char *gw_format_hex(const GByteArray *bytes);
+char *gw_format_bytes(const GByteArray *bytes);
 /* In quotes, with \", \\ and \xNN. */
 char *gw_format_text(const GByteArray *bytes);
 /* Digit for digit, as "-1.25E+2"; NULL if a byte is no radix-100 digit. */

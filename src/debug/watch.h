@@ -1,5 +1,5 @@
-/* Values that the user keeps an eye on. A watch is an address, with "vdp", "grom" or "cpu" before it
- * if need be; or a register; or any other expression that reads the machine. */
+/* Values that the user keeps an eye on. A watch is an address, with "vdp", "grom" or "cpu" before
+ * it if need be; or a register; or any other expression that reads the machine. */
 #pragma once
 
 #include "debug/debugger.h"
