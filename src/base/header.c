@@ -82,6 +82,15 @@ char *gw_header_entry_get_name(const GwHeaderEntry *entry)
     return g_strstrip(name);
 }
 
+char *gw_header_name_from_text(const char *text, bool is_for_menu)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    char *name = g_str_to_ascii(valid, "C");
+    for (char *c = name; *c; c++)
+        *c = !g_ascii_isprint(*c) ? ' ' : is_for_menu ? g_ascii_toupper(*c) : *c;
+    return name;
+}
+
 static bool first_program(const GwMemory *memory, unsigned address, GwHeaderEntry *entry)
 {
     g_autoptr(GArray) programs = gw_header_read_list(memory, address, GW_HEADER_PROGRAM, NULL);

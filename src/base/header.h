@@ -7,6 +7,7 @@ enum {
     GW_HEADER_MARK = 0xAA,
     GW_HEADER_SIZE = 16,
     GW_HEADER_FIRST_LIST = 4, /* the offset of the first list's pointer */
+    GW_MENU_NAME_LENGTH = 24, /* what the console's menu has room for */
 };
 
 /* In the order of their pointers. */
@@ -47,6 +48,9 @@ GArray *gw_header_read_list(const GwMemory *memory, unsigned address, GwHeaderLi
 
 /* Printable ASCII without the blanks around it; other bytes become blanks. */
 char *gw_header_entry_get_name(const GwHeaderEntry *entry);
+
+/* ASCII for any UTF-8 text: letters lose their accents. The menu has only the capitals. */
+char *gw_header_name_from_text(const char *text, bool is_for_menu);
 
 /* The first program of the GROMs or else of the first ROM bank; false if there is none. */
 bool gw_cartridge_find_program(const GwCartridge *cartridge, GwHeaderEntry *entry);

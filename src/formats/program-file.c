@@ -88,7 +88,8 @@ bool gw_memory_image_detect(GBytes *bytes)
 {
     g_autoptr(GBytes) file = gw_program_file_unwrap("", bytes, NULL);
     Image image;
-    return file && parse_image(file, &image) &&
+    /* Such a header for >6000 belongs to a cartridge's image. */
+    return file && parse_image(file, &image) && image.address != GW_CARTRIDGE_BASE &&
            g_bytes_get_size(file) < image.size + HEADER_SIZE + GW_TI_SECTOR_SIZE;
 }
 

@@ -203,9 +203,15 @@ GwCartridge *gw_rpk_decode(const char *name, GBytes *bytes, GError **error)
     return g_steal_pointer(&cartridge);
 }
 
+static bool needs_8k_groms(const GwCartridge *cartridge)
+{
+    return gw_cartridge_exceeds_6k(cartridge) ||
+           (cartridge->has_8k_groms && gw_cartridge_get_grom_extent(cartridge) > 0);
+}
+
 static const char *choose_ram_board(const GwCartridge *cartridge, GError **error)
 {
-    bool needs_emulator = gw_cartridge_exceeds_6k(cartridge);
+    bool needs_emulator = needs_8k_groms(cartridge);
     if (cartridge->ram == GW_CARTRIDGE_RAM_4K && cartridge->rom_banks <= 1)
         return needs_emulator ? "gromemu" : "minimem";
     if (cartridge->ram == GW_CARTRIDGE_RAM_8K && cartridge->rom_banks == 0 && !needs_emulator)
@@ -228,7 +234,7 @@ const char *gw_rpk_choose_board(const GwCartridge *cartridge, GError **error)
     }
     if (cartridge->ram != GW_CARTRIDGE_RAM_NONE)
         return choose_ram_board(cartridge, error);
-    if (gw_cartridge_exceeds_6k(cartridge) || (has_grom && banks > 2))
+    if (needs_8k_groms(cartridge) || (has_grom && banks > 2))
         return "gromemu";
     if (banks <= 1)
         return "standard";

@@ -46,6 +46,7 @@ GwSettings *gw_settings_new(const char *name)
     settings->defines = g_new0(char *, 1);
     settings->warnings = g_new0(char *, 1);
     settings->has_expansion = TRUE;
+    settings->cartridge.makes_header = TRUE;
     settings->cartridge.version = 1;
     settings->cartridge.groms = GW_CARTRIDGE_GROMS;
     settings->cartridge.rom_banks = GW_DEFAULT_ROM_BANKS;
@@ -183,6 +184,7 @@ static gboolean read_target(GKeyFile *file, const char *file_name, GwSettings *s
     GwCartridgeSettings *cartridge = &settings->cartridge;
     settings->kind = read_word(&reader, PROJECT_GROUP, "Kind", kind_words);
     settings->has_expansion = !read_word(&reader, PROJECT_GROUP, "Expansion", yes_words);
+    cartridge->makes_header = !read_word(&reader, CARTRIDGE_GROUP, "Header", yes_words);
     read_number(&reader, "Version", 255, &cartridge->version);
     read_number(&reader, "Groms", GW_CARTRIDGE_GROMS, &cartridge->groms);
     read_number(&reader, "RomBanks", GW_CARTRIDGE_MAX_BANKS, &cartridge->rom_banks);
@@ -315,6 +317,7 @@ static void write_target(GKeyFile *file, const GwSettings *settings)
     write_word(file, PROJECT_GROUP, "Expansion", yes_words, !settings->has_expansion);
     for (GwHeaderList list = 0; list < GW_HEADER_LISTS; list++)
         write_header_list(file, list_keys[list], cartridge->lists[list]);
+    write_word(file, CARTRIDGE_GROUP, "Header", yes_words, !cartridge->makes_header);
     write_number(file, "Version", cartridge->version, 1);
     write_number(file, "Groms", cartridge->groms, GW_CARTRIDGE_GROMS);
     write_word(file, CARTRIDGE_GROUP, "GromSize", grom_size_words, cartridge->grom_size);

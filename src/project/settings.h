@@ -38,6 +38,7 @@ typedef struct {
 } GwHeaderItem;
 
 typedef struct {
+    gboolean makes_header; /* unless a source has its own */
     unsigned version;
     GPtrArray *lists[GW_HEADER_LISTS]; /* GwHeaderItem */
     unsigned groms;                    /* the most that the board has, */
