@@ -39,4 +39,11 @@ subdir('ui')
 subdir('src')
 subdir('help')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif
+
+# Everything but the tests.
+alias_target('product', app, cli, schemas, manual, catalogues, desktop_file, metainfo_file)
+
+gnome.post_install(glib_compile_schemas: true)

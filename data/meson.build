@@ -8,3 +8,23 @@ foreach folder : ['examples', 'templates']
     check: true,
   )
 endforeach
+
+desktop_file = i18n.merge_file(
+  input: app_id + '.desktop.in',
+  output: app_id + '.desktop',
+  type: 'desktop',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'applications',
+)
+metainfo_file = i18n.merge_file(
+  input: app_id + '.metainfo.xml.in',
+  output: app_id + '.metainfo.xml',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
+install_data(app_id + '.xml', install_dir: datadir / 'mime' / 'packages')
+install_data('..' / 'ui' / 'icons' / 'scalable' / 'apps' / app_id + '.svg',
+  install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps',
+)

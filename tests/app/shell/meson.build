@@ -1,0 +1,11 @@
+foreach name : ['running', 'projects', 'audit']
+  test('window-' + name, window_test,
+    args: [executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep)],
+    kwargs: window_test_options,
+  )
+endforeach
+
+test('window-crash', window_test,
+  args: [executable('test-crash', 'test-crash.c', dependencies: driver_dep), app],
+  kwargs: window_test_options,
+)
