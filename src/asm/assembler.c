@@ -94,6 +94,9 @@ static gboolean could_differ(const GwAsm *as, GwDialect dialect)
         return own == GW_DIALECT_XDT || dialect == GW_DIALECT_XDT || own == GW_DIALECT_STRICT;
     if (own == GW_DIALECT_RAG || own == GW_DIALECT_TIIMAGETOOL)
         return FALSE;
+    /* Nobody who writes for strict marks comments with ";". */
+    if (dialect == GW_DIALECT_STRICT && as->has_marked_comments)
+        return FALSE;
     gboolean ends_operands_sooner = dialect == GW_DIALECT_STRICT || own == GW_DIALECT_RELAXED;
     return ends_operands_sooner ? as->has_spaced_operands : as->has_unmarked_comments;
 }

@@ -77,17 +77,17 @@ static const GwDebugEntry *claim(const GwDebugEntry *entry, const GwDebugEntry *
     return earlier;
 }
 
-static gboolean has_overlapping_chunks(const GwObject *object)
+static gboolean has_banks(const GwObject *object)
 {
-    gsize placed = 0, kept = object->segment_bytes->len;
-    gboolean has_shared = FALSE, has_banked = FALSE;
-    for (guint i = 0; i < object->chunks->len; i++) {
-        const GwChunk *chunk = &g_array_index(object->chunks, GwChunk, i);
-        placed += chunk->is_reserved ? 0 : chunk->size;
-        has_shared |= chunk->bank == GW_BANK_ALL;
-        has_banked |= chunk->bank != GW_BANK_ALL;
-    }
-    return placed > kept || (has_shared && has_banked);
+    const GArray *segments = object->segments;
+    return segments->len > 0 &&
+           g_array_index(segments, GwSegment, segments->len - 1).bank != GW_BANK_ALL;
+}
+
+/* The segments of one bank hold each address once. */
+static gboolean may_overlap(const GwObject *object)
+{
+    return object->bytes->len > object->segment_bytes->len || has_banks(object);
 }
 
 static gboolean is_relocatable_entry(GwAsm *as, guint index, guint *chunk_index)
@@ -102,7 +102,7 @@ static gboolean is_relocatable_entry(GwAsm *as, guint index, guint *chunk_index)
 
 static void check_overlaps(GwAsm *as)
 {
-    if (!is_on(as, GW_WARN_OVERLAP) || !has_overlapping_chunks(as->out.object))
+    if (!is_on(as, GW_WARN_OVERLAP) || !may_overlap(as->out.object))
         return;
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint i = 0, chunk = 0; i < as->out.entries->len; i++) {
@@ -111,7 +111,8 @@ static void check_overlaps(GwAsm *as)
             !(as->options->relocatable && is_relocatable_entry(as, i, &chunk)))
             g_array_append_val(order, i);
     }
-    g_array_sort_with_data(order, compare_banks, as);
+    if (has_banks(as->out.object))
+        g_array_sort_with_data(order, compare_banks, as);
     g_autofree const GwDebugEntry **owners = g_new0(const GwDebugEntry *, GW_MEMORY_SIZE);
     guint32 reported_end = G_MAXUINT32;
     for (guint i = 0; i < order->len && is_on(as, GW_WARN_OVERLAP); i++) {
@@ -231,25 +232,26 @@ static void check_header(const Cartridge *cartridge, guint16 header)
 
 static void check_headers(GwAsm *as)
 {
-    gboolean is_rom = gw_asm_is_9900(as), has_header = FALSE, has_banks = FALSE;
+    gboolean is_rom = gw_asm_is_9900(as), has_header = FALSE;
     g_autofree Cartridge *cartridge = g_new0(Cartridge, 1);
-    for (guint i = 0; i < as->out.object->segments->len; i++)
-        has_banks |= g_array_index(as->out.object->segments, GwSegment, i).bank != GW_BANK_ALL;
+    int first_bank = GW_BANK_ALL;
+    for (guint i = 0; i < as->out.object->segments->len && first_bank == GW_BANK_ALL; i++)
+        first_bank = g_array_index(as->out.object->segments, GwSegment, i).bank;
     cartridge->as = as;
     cartridge->first = GW_CARTRIDGE_BASE;
     cartridge->end = is_rom ? GW_CARTRIDGE_BASE + GW_ROM_BANK_SIZE : GW_MEMORY_SIZE;
-    cartridge->is_whole = !as->options->lookup && !has_banks;
-    gw_object_load_bank(as->out.object, 0, cartridge->bytes, cartridge->used);
+    cartridge->is_whole = !as->options->lookup && first_bank == GW_BANK_ALL;
+    gw_object_load_bank(as->out.object, first_bank, cartridge->bytes, cartridge->used);
     for (guint32 at = cartridge->first; at < cartridge->end; at += GW_GROM_SLOT_SIZE) {
         if (cartridge->bytes[at] == HEADER_MARK) {
             has_header = TRUE;
             check_header(cartridge, at);
         }
     }
-    /* Further GROMs, and ROM that does not start at >6000, may well belong to another source. */
+    /* Further GROMs and banks, objects, and ROM that starts higher may rely on another source. */
     const guint8 *first =
         memchr(cartridge->used + GW_CARTRIDGE_BASE, TRUE, is_rom ? 1 : GW_GROM_SLOT_SIZE);
-    if (first && !has_header)
+    if (first && !has_header && first_bank <= 0 && !as->options->relocatable)
         gw_asm_report_at(as, GW_WARN_MISSING_HEADER, place_of_address(as, first - cartridge->used),
                          _("There is no header with >AA at >6000, so the console’s menu will not "
                            "show this cartridge"));

@@ -197,7 +197,7 @@ struct GwAsm {
     gboolean cuts_names;
     gboolean needs_long_names; /* cutting made two names one */
     gboolean is_trial;         /* stop at the first error */
-    gboolean has_spaced_operands, has_unmarked_comments;
+    gboolean has_spaced_operands, has_marked_comments, has_unmarked_comments;
     const GwKeywordTable *keywords;
     const GwKeywordRow *keyword_rows;
     const GwDialectOps *ops;
@@ -213,6 +213,8 @@ struct GwAsm {
     struct GwNameSlot *slots;
     gsize slot_mask;
     GPtrArray *names;
+    GPtrArray *operand_names; /* in the order in which the last pass met them */
+    guint n_operand_names;
     GArray *early_uses;
     GHashTable *weak_values; /* GwName to its GwValue at the end of the pass before */
     GArray *labels;          /* GwMention: those that wait for the statement's address */
@@ -331,6 +333,8 @@ void gw_asm_names_init(GwAsm *as);
 void gw_asm_names_clear(GwAsm *as);
 /* Finds a name as the dialect spells it, and if `create` is set makes it. */
 GwName *gw_asm_name(GwAsm *as, GwRange range, gboolean create);
+/* The same, quicker, for the names in expressions. */
+GwName *gw_asm_operand_name(GwAsm *as, GwRange range);
 void gw_asm_predefine(GwAsm *as, const char *text, guint16 value, GwSymbolKind kind);
 GwValue gw_asm_use(GwAsm *as, GwName *name, GwRange range);
 /* `range` is "!!name" and the like. */
@@ -377,6 +381,7 @@ void gw_asm_read_quoted(GwAsm *as, gboolean is_for_console);
 /* emit.c */
 
 void gw_asm_output_init(GwAsm *as);
+void gw_asm_output_reset(GwAsm *as);
 void gw_asm_output_clear(GwOutput *out);
 /* Instructions get a debug entry each; data gets one for the line. NULL places zeros. */
 void gw_asm_emit(GwAsm *as, GwDebugKind kind, const guint8 *bytes, gsize size);

@@ -21,6 +21,20 @@ void gw_asm_output_init(GwAsm *as)
     g_ptr_array_add(as->out.files, (gpointer)as->main->path);
 }
 
+void gw_asm_output_reset(GwAsm *as)
+{
+    /* The large arrays keep their memory. */
+    GwOutput old = as->out;
+    gw_asm_output_init(as);
+    GArray **kept[] = {&old.entries, &old.offsets, &old.references};
+    GArray **fresh[] = {&as->out.entries, &as->out.offsets, &as->out.references};
+    for (gsize i = 0; i < G_N_ELEMENTS(kept); i++) {
+        g_array_unref(*fresh[i]);
+        *fresh[i] = g_array_set_size(g_array_ref(*kept[i]), 0);
+    }
+    gw_asm_output_clear(&old);
+}
+
 void gw_asm_output_clear(GwOutput *out)
 {
     gw_object_unref(out->object);

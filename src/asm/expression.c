@@ -12,14 +12,18 @@ enum {
 
 static const GwValue unknown = {.is_unknown = TRUE};
 
+static guint value_of_digit(char c)
+{
+    guint decimal = c - '0', letter = (c | 0x20) - 'a';
+    return decimal < 10 ? decimal : letter < 6 ? letter + 10 : G_MAXUINT;
+}
+
 static GwValue read_digits(GwAsm *as, const char *start, guint base)
 {
     const char *first = as->at;
     guint32 value = 0;
     gboolean is_cut = FALSE;
-    for (int digit;
-         as->at < as->end && (digit = g_ascii_xdigit_value(*as->at)) >= 0 && (guint)digit < base;
-         as->at++) {
+    for (guint digit; as->at < as->end && (digit = value_of_digit(*as->at)) < base; as->at++) {
         value = value * base + digit;
         is_cut |= value > 0xFFFF;
         value &= 0xFFFF;
@@ -137,7 +141,7 @@ static GwValue read_symbol(GwAsm *as)
     if (range.end > range.at + 1 && range.at[1] == '#' && gw_asm_is_9900(as) &&
         read_modified(as, range, &value))
         return value;
-    return gw_asm_use(as, gw_asm_name(as, range, TRUE), range);
+    return gw_asm_use(as, gw_asm_operand_name(as, range), range);
 }
 
 static void refuse_open_reference(GwAsm *as, GwValue value, GwRange range)
@@ -310,10 +314,9 @@ static GwValue apply(GwAsm *as, char mark, GwValue a, GwValue b, GwRange range)
     return result;
 }
 
-static GwValue read_sequence(GwAsm *as)
+/* Reads on from a first term, which began at `start`. */
+static GwValue read_operations(GwAsm *as, const char *start, GwValue value)
 {
-    const char *start = gw_asm_mark(as);
-    GwValue value = gw_asm_term(as);
     for (char mark; (mark = read_operator(as));) {
         GwValue right = gw_asm_term(as);
         value = apply(as, mark, value, right, gw_asm_since(as, start));
@@ -321,10 +324,18 @@ static GwValue read_sequence(GwAsm *as)
     return value;
 }
 
+static GwValue read_sequence(GwAsm *as)
+{
+    const char *start = gw_asm_mark(as);
+    return read_operations(as, start, gw_asm_term(as));
+}
+
 GwValue gw_asm_expression(GwAsm *as)
 {
     const char *start = gw_asm_mark(as);
-    GwValue value = read_sequence(as);
+    GwValue value = read_term(as);
+    if (as->at < as->end && *as->at != ',')
+        value = read_operations(as, start, value);
     if (value.relocations != 0 && value.relocations != 1) {
         if (!value.is_unknown)
             refuse_relocation(as, gw_asm_since(as, start));

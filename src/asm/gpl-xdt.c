@@ -75,6 +75,8 @@ static GwGplOperand read_prefix(GwAsm *as)
         return (GwGplOperand){GW_GPL_OPERAND_CPU};
     if (gw_asm_accept(as, '*'))
         return (GwGplOperand){GW_GPL_OPERAND_CPU, .indirect = TRUE};
+    if (gw_asm_peek(as) != '#' && !g_ascii_isalpha(gw_asm_peek(as)))
+        return (GwGplOperand){GW_GPL_OPERAND_WORD};
     if (gw_asm_accept_word(as, is_tool ? "VDP@" : "V@"))
         return (GwGplOperand){GW_GPL_OPERAND_VDP};
     if (gw_asm_accept_word(as, is_tool ? "VDP*" : "V*"))

@@ -34,6 +34,7 @@ static void note_style(GwAsm *as, const GwLine *line, const GwKeywordRow *keywor
 {
     const char *operands = line->text + line->operands;
     gsize length = line->operands_end - line->operands;
+    as->has_marked_comments |= line->comment < line->length && line->text[line->comment] == ';';
     if (length == 0)
         return;
     as->has_unmarked_comments |= line->comment < line->length && line->text[line->comment] != ';';

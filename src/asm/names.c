@@ -24,6 +24,7 @@ void gw_asm_names_init(GwAsm *as)
     as->slots = g_new0(struct GwNameSlot, FIRST_SLOTS);
     as->slot_mask = FIRST_SLOTS - 1;
     as->names = g_ptr_array_new();
+    as->operand_names = g_ptr_array_new();
     as->early_uses = g_array_new(FALSE, FALSE, sizeof(EarlyUse));
     as->weak_values = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     as->labels = g_array_new(FALSE, FALSE, sizeof(GwMention));
@@ -38,6 +39,7 @@ void gw_asm_names_clear(GwAsm *as)
     }
     g_free(as->slots);
     g_ptr_array_unref(as->names);
+    g_ptr_array_unref(as->operand_names);
     g_array_unref(as->early_uses);
     g_hash_table_unref(as->weak_values);
     g_array_unref(as->labels);
@@ -114,6 +116,19 @@ GwName *gw_asm_name(GwAsm *as, GwRange range, gboolean create)
     while (as->names->len > as->slot_mask / 2)
         grow(as);
     return name;
+}
+
+/* Passes nearly always meet the same names in the same order, which spares a large table's cache
+ * misses. */
+GwName *gw_asm_operand_name(GwAsm *as, GwRange range)
+{
+    GPtrArray *met = as->operand_names;
+    guint index = as->n_operand_names++;
+    if (index == met->len)
+        g_ptr_array_add(met, gw_asm_name(as, range, TRUE));
+    else if (!is_spelled(met->pdata[index], range.at, range.end - range.at))
+        met->pdata[index] = gw_asm_name(as, range, TRUE);
+    return met->pdata[index];
 }
 
 void gw_asm_predefine(GwAsm *as, const char *text, guint16 value, GwSymbolKind kind)
@@ -364,4 +379,5 @@ void gw_asm_settle_names(GwAsm *as)
         }
     }
     g_array_set_size(as->early_uses, 0);
+    as->n_operand_names = 0;
 }

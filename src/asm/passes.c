@@ -74,8 +74,7 @@ static void run_pass(GwAsm *as)
     as->is_recording = ++as->pass > 1;
     as->is_stopped = as->has_changed = FALSE;
     as->expansion = as->placed = 0;
-    gw_asm_output_clear(&as->out);
-    gw_asm_output_init(as);
+    gw_asm_output_reset(as);
     as->ops->begin_pass(as);
     if (as->defines) {
         read_source(as, as->defines);

@@ -68,8 +68,8 @@ static GOptionContext *new_context(Words *words)
          _("Let COPY search this folder"), _("DIR")},
         {"define", 'D', 0, G_OPTION_ARG_FILENAME_ARRAY, &words->defines,
          _("Define a name, as 1 by default"), _("NAME[=VALUE]")},
-        {"listing", 'L', 0, G_OPTION_ARG_FILENAME, &words->listing, _("Write a listing"),
-         _("FILE")},
+        {"listing", 'L', 0, G_OPTION_ARG_FILENAME, &words->listing,
+         _("Write a listing; - is standard output"), _("FILE")},
         {"warn", 'W', 0, G_OPTION_ARG_STRING_ARRAY, &words->warnings,
          _("Turn a warning on, or with no- off; also all, none and error"), _("NAME")},
         {NULL},
@@ -212,14 +212,22 @@ static GwObject *link_objects(const Job *job, GError **error)
     return NULL;
 }
 
+static gboolean write_listing(const Job *job, const char *path, GError **error)
+{
+    if (path && g_str_equal(path, "-"))
+        fputs(job->listing->str, stdout);
+    else if (path)
+        return gw_file_write_output(path, job->listing->str, job->listing->len, error);
+    return TRUE;
+}
+
 static gboolean write_outputs(const Job *job, const Words *words, gboolean links, GError **error)
 {
     g_autoptr(GwObject) object =
         links ? link_objects(job, error) : gw_object_ref(job->objects->pdata[0]);
     g_autoptr(GPtrArray) files =
         object ? gw_object_write(object, job->format, words->output, error) : NULL;
-    if (!files || (words->listing && !gw_file_write_output(words->listing, job->listing->str,
-                                                           job->listing->len, error)))
+    if (!files || !write_listing(job, words->listing, error))
         return FALSE;
     for (guint i = 0; i < files->len; i++) {
         const GwOutputFile *file = files->pdata[i];
