@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "export/from-cartridge.h"
 #include "project/create.h"
 
 #include <glib/gi18n.h>
@@ -15,12 +16,15 @@ static char *describe_templates(void)
 GwExit gw_cli_new(int argc, char **argv)
 {
     g_autofree char *id = NULL;
+    g_autofree char *cartridge = NULL;
     gboolean has_sources = FALSE;
     const GOptionEntry options[] = {
         {"template", 0, 0, G_OPTION_ARG_STRING, &id, _("Start from this template or example"),
          _("NAME")},
         {"from-sources", 0, 0, G_OPTION_ARG_NONE, &has_sources,
          _("Make a project of the sources that the folder holds")},
+        {"from-cartridge", 0, 0, G_OPTION_ARG_FILENAME, &cartridge, _("Disassemble this cartridge"),
+         _("FILE")},
         {NULL},
     };
     g_autoptr(GOptionContext) context = g_option_context_new(_("FOLDER"));
@@ -30,14 +34,16 @@ GwExit gw_cli_new(int argc, char **argv)
     g_option_context_add_main_entries(context, options, NULL);
     if (!gw_cli_parse(context, &argc, &argv, 1, 1))
         return GW_EXIT_USAGE;
-    if (id && has_sources)
-        return gw_cli_usage_error(_("--template and --from-sources exclude each other"));
+    if ((id != NULL) + has_sources + (cartridge != NULL) > 1)
+        return gw_cli_usage_error(
+            _("Give only one of --template, --from-sources and --from-cartridge"));
     const GwTemplate *template = id ? gw_templates_find(id) : gw_templates_list();
     if (!template)
         return gw_cli_usage_error(_("There is no template “%s”.\n%s"), id, templates);
 
     g_autoptr(GError) error = NULL;
-    g_autofree char *path = has_sources
+    g_autofree char *path = cartridge ? gw_project_create_from_cartridge(argv[1], cartridge, &error)
+                            : has_sources
                                 ? gw_project_create_around_sources(argv[1], &error)
                                 : gw_project_create_from_template(argv[1], template, &error);
     if (!path)

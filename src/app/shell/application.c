@@ -20,7 +20,8 @@
 void gw_ui_register_resource(void);
 
 enum {
-    MOST_RECENT_PROJECTS = 10
+    MOST_RECENT_PROJECTS = 10,
+    FRAME_WIDTH = 10,
 };
 
 struct _GwApplication {
@@ -171,6 +172,11 @@ void gw_window_restore_size(GtkWindow *window, GSettings *preferences)
     GdkRectangle area = {.width = 1366, .height = 768};
     if (monitor)
         gdk_monitor_get_workarea(monitor, &area);
+    /* The default size leaves out the header bar and the frame. */
+    int header_height;
+    gtk_widget_get_preferred_height(gtk_window_get_titlebar(window), NULL, &header_height);
+    area.width -= FRAME_WIDTH;
+    area.height -= header_height + FRAME_WIDTH;
     gboolean fills = is_maximized || width <= 0 || height <= 0;
     gtk_window_set_default_size(window, fills ? area.width : MIN(width, area.width),
                                 fills ? area.height : MIN(height, area.height));

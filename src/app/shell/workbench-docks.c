@@ -131,7 +131,7 @@ static void list_panels(GwWorkbench *workbench, Panel panels[PANEL_COUNT])
     int width, height;
     gtk_window_get_default_size(GTK_WINDOW(workbench), &width, &height);
     int scale =
-        CLAMP(MIN(width * 42 / 100 / GW_SCREEN_WIDTH, height * 58 / 100 / GW_SCREEN_HEIGHT), 1, 4);
+        CLAMP(MIN(width * 42 / 100 / GW_SCREEN_WIDTH, height * 60 / 100 / GW_SCREEN_HEIGHT), 1, 4);
     panels[0] = (Panel){"left", workbench->left_side, CLAMP(width / 8, 190, 260)};
     panels[1] = (Panel){"bottom", GTK_WIDGET(workbench->docks[GW_DOCK_BOTTOM]), height / 5};
     panels[2] = (Panel){"right", workbench->right_side, scale * GW_SCREEN_WIDTH + PICTURE_MARGIN};
