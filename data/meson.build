@@ -2,7 +2,7 @@ install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0' / 'schem
 schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
 
 # A build folder links to these, so that the programs find them before they are installed.
-foreach folder : ['examples', 'templates']
+foreach folder : ['examples', 'styles', 'templates']
   install_subdir(folder, install_dir: datadir / meson.project_name())
   run_command('ln', '-sfn', meson.current_source_dir() / folder, meson.current_build_dir() / folder,
     check: true,
