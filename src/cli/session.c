@@ -104,9 +104,12 @@ GwExit gw_session_start(GwSession *session, const char *target)
                              : NULL;
     if (error)
         return gw_cli_fail(error);
-    if (target)
-        return gw_cli_usage_error("targets are not part of this build");
-    const char *disk = NULL;
+    GwExit status = GW_EXIT_SUCCESS;
+    g_autoptr(GwBuild) build = target ? gw_cli_build_target(target, &status) : NULL;
+    if (status != GW_EXIT_SUCCESS)
+        return status;
+    g_autofree char *disk =
+        build ? gw_folder_find_disk(gw_build_get_snapshot(build)->folder) : NULL;
     if (!connect_devices(session, disk, &error))
         return gw_cli_fail(error);
 
@@ -114,6 +117,9 @@ GwExit gw_session_start(GwSession *session, const char *target)
                                      .video = session->pal ? GW_VIDEO_PAL : GW_VIDEO_NTSC,
                                      .host = gw_devices_get_host(session->devices)},
                            .through_menu = session->menu};
-    gw_debugger_start(session->debugger, &setup);
+    if (build)
+        gw_debugger_start_build(session->debugger, build, &setup);
+    else
+        gw_debugger_start(session->debugger, &setup);
     return GW_EXIT_SUCCESS;
 }
