@@ -70,6 +70,11 @@ GwRect gw_painter_get_selection(const GwPainter *painter)
     return painter->selection;
 }
 
+gboolean gw_painter_is_floating(const GwPainter *painter)
+{
+    return painter->floating != NULL;
+}
+
 static void end_stroke(GwPainter *painter)
 {
     painter->stroke = STROKE_NONE;
@@ -171,6 +176,8 @@ void gw_painter_paste(GwPainter *painter, const GwRaster *cells, GwPoint corner)
     if (cells->width >= painter->picture->width && cells->height >= painter->picture->height)
         gw_raster_fill_rect(painter->beneath, painter->selection, painter->options.blank);
     compose(painter);
+    if (cells->width == painter->picture->width && cells->height == painter->picture->height)
+        gw_painter_select(painter, (GwRect){0});
 }
 
 /* Transforms */
@@ -195,8 +202,13 @@ static GwRaster *transformed(const GwRaster *cells, GwTransform transform,
         return gw_raster_shift(cells, 0, transform == GW_TRANSFORM_SHIFT_UP ? -1 : 1);
     case GW_TRANSFORM_INVERT:
         result = gw_raster_copy(cells);
-        for (int i = 0; i < cells->width * cells->height; i++)
-            result->cells[i] ^= options->shape_mask;
+        for (int i = 0; i < cells->width * cells->height; i++) {
+            GwCell mask = options->shape_mask;
+            GwCell other =
+                (cells->cells[i] & mask) == options->blank ? options->ink : options->blank;
+
+            result->cells[i] = (cells->cells[i] & ~mask) | (other & mask);
+        }
         return result;
     case GW_TRANSFORM_CLEAR:
         break;

@@ -73,11 +73,13 @@ void gw_painter_cancel(GwPainter *painter);
 /* An empty rectangle selects nothing. Drawing stays inside a selection. */
 void gw_painter_select(GwPainter *painter, GwRect area);
 GwRect gw_painter_get_selection(const GwPainter *painter);
+gboolean gw_painter_is_floating(const GwPainter *painter);
 void gw_painter_move_selection(GwPainter *painter, int dx, int dy);
 
 /* These act on the selection, or on the whole picture if there is none. */
 void gw_painter_transform(GwPainter *painter, GwTransform transform);
 GwRaster *gw_painter_copy(const GwPainter *painter);
 
-/* The cells float as the new selection, moved so that as many as possible are in the picture. */
+/* The cells float as the new selection, moved so that as many as possible are in the picture.
+ * If they have just its size, they replace it. */
 void gw_painter_paste(GwPainter *painter, const GwRaster *cells, GwPoint corner);

@@ -116,24 +116,24 @@ static int write_attributes(const GArray *sprites, GwPoint origin, guint8 *table
     return size;
 }
 
-void gw_screen_load_page(const GwScreenAsset *screen, GwPoint corner, const GArray *sprites,
-                         guint8 ram[GW_LAYOUT_RAM_SIZE])
+void gw_screen_load_page(GwScreenMode mode, const GwRaster *cells, GwPoint corner,
+                         const GArray *sprites, guint8 ram[GW_LAYOUT_RAM_SIZE])
 {
-    gboolean is_bitmap = screen->mode == GW_MODE_BITMAP;
+    gboolean is_bitmap = mode == GW_MODE_BITMAP;
     guint8 *names = ram + (is_bitmap ? GW_BITMAP_LAYOUT_NAMES : GW_LAYOUT_NAMES);
     guint8 *attributes = ram + (is_bitmap ? GW_BITMAP_LAYOUT_SPRITES : GW_LAYOUT_SPRITES);
-    GwPoint page = gw_mode_page_size(screen->mode);
-    GwPoint cell = gw_mode_cell_size(screen->mode);
+    GwPoint page = gw_mode_page_size(mode);
+    GwPoint cell = gw_mode_cell_size(mode);
 
     memset(attributes, 0, GW_MAX_SPRITES * 4);
     write_attributes(sprites, (GwPoint){corner.x * cell.x, corner.y * cell.y}, attributes);
-    if (screen->mode == GW_MODE_MULTICOLOR) {
-        write_multicolor_page(screen->cells, corner, ram + GW_LAYOUT_PATTERNS, names);
+    if (mode == GW_MODE_MULTICOLOR) {
+        write_multicolor_page(cells, corner, ram + GW_LAYOUT_PATTERNS, names);
         return;
     }
     for (int y = 0; y < page.y; y++)
         for (int x = 0; x < page.x; x++)
-            *names++ = gw_raster_get(screen->cells, corner.x + x, corner.y + y);
+            *names++ = gw_raster_get(cells, corner.x + x, corner.y + y);
 }
 
 static int travel(int start, int velocity, gint64 frames, int low, int span)

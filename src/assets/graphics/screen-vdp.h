@@ -15,8 +15,8 @@ void gw_screen_load_patterns(GwScreenAsset *screen, const GwPatternTable *font,
 
 /* Fills in the cells and the sprites of the page whose top left cell is `corner`. `sprites` holds
  * GwHardwareSprite. */
-void gw_screen_load_page(const GwScreenAsset *screen, GwPoint corner, const GArray *sprites,
-                         guint8 ram[GW_LAYOUT_RAM_SIZE]);
+void gw_screen_load_page(GwScreenMode mode, const GwRaster *cells, GwPoint corner,
+                         const GArray *sprites, guint8 ram[GW_LAYOUT_RAM_SIZE]);
 
 /* Where a sprite is after `frames` frames of automatic motion, which wraps round the map. */
 GwPoint gw_screen_move_sprite(const GwScreenAsset *screen, const GwHardwareSprite *sprite,

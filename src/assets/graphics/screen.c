@@ -75,7 +75,7 @@ GArray *gw_screen_list_sprites(GwScreenAsset *screen)
     const GwSprites *sprites = screen->mode == GW_MODE_TEXT ? NULL : gw_screen_find_sprites(screen);
 
     for (guint i = 0; sprites && i < screen->placements->len; i++) {
-        const GwPlacement *placement = gw_screen_placement(screen, i);
+        const GwPlacedFigure *placement = gw_screen_placement(screen, i);
         const GwFigure *figure = gw_sprites_find(sprites, placement->figure);
 
         for (int layer = 0; figure && layer < figure->layer_count; layer++) {
@@ -113,7 +113,7 @@ gboolean gw_screen_resize(GwScreenAsset *screen, int width, int height, GError *
     screen->cells = gw_raster_new(width, height, gw_mode_blank(screen->mode));
     gw_raster_blit(screen->cells, old, (GwPoint){0, 0});
     for (guint i = 0; i < screen->placements->len; i++) {
-        GwPlacement *placement = gw_screen_placement(screen, i);
+        GwPlacedFigure *placement = gw_screen_placement(screen, i);
         placement->position = gw_screen_clamp_position(screen, placement->position);
     }
     return TRUE;
@@ -138,8 +138,8 @@ gboolean gw_screen_place(GwScreenAsset *screen, const char *figure, GwPoint posi
         return gw_fail(error, GW_ERROR_TOO_LARGE, _("A map can have %d sprites."),
                        GW_MAP_MAX_PLACEMENTS);
 
-    GwPlacement placement = {.figure = g_strdup(figure),
-                             .position = gw_screen_clamp_position(screen, position)};
+    GwPlacedFigure placement = {.figure = g_strdup(figure),
+                                .position = gw_screen_clamp_position(screen, position)};
     g_array_append_val(screen->placements, placement);
     return TRUE;
 }
@@ -163,7 +163,7 @@ GwPoint gw_screen_type(GwScreenAsset *screen, GwPoint cursor, guint8 character,
 
 static void clear_placement(void *placement)
 {
-    g_free(((GwPlacement *)placement)->figure);
+    g_free(((GwPlacedFigure *)placement)->figure);
 }
 
 static void clear_model(GwScreenAsset *screen)
@@ -183,7 +183,7 @@ static void gw_screen_asset_init(GwScreenAsset *screen)
     screen->output = GW_OUTPUT_BYTES;
     screen->colors = gw_color_pair(GW_COLOR_BLACK, GW_COLOR_CYAN);
     screen->cells = gw_raster_new(page.x, page.y, ' ');
-    screen->placements = g_array_new(FALSE, FALSE, sizeof(GwPlacement));
+    screen->placements = g_array_new(FALSE, FALSE, sizeof(GwPlacedFigure));
     g_array_set_clear_func(screen->placements, clear_placement);
 }
 
@@ -198,7 +198,7 @@ static gboolean read_placement(GwScreenAsset *screen, const GwAssetReader *reade
         return gw_asset_reader_fail(reader, error, _("a map can have only %d sprites"),
                                     GW_MAP_MAX_PLACEMENTS);
 
-    GwPlacement *place = gw_screen_placement(screen, screen->placements->len - 1);
+    GwPlacedFigure *place = gw_screen_placement(screen, screen->placements->len - 1);
     if (!gw_read_name(reader, 1, &place->figure, error) ||
         !gw_asset_reader_number(reader, 2, 1, GW_PATTERN_COUNT, &place->frame, error) ||
         !gw_asset_reader_choice(reader, 3, at, &unused, error) ||
@@ -359,7 +359,7 @@ static void write_row(GString *text, const GwCell *cells, int width, gboolean is
     g_string_append(text, is_text ? "\"\n" : "\n");
 }
 
-static void write_placement(GString *text, const GwPlacement *placement)
+static void write_placement(GString *text, const GwPlacedFigure *placement)
 {
     g_string_append_printf(text, "place %s %d at %d %d", placement->figure, placement->frame + 1,
                            placement->position.x, placement->position.y);

@@ -29,7 +29,7 @@ typedef struct {
     int frame;
     GwPoint position; /* in pixels from the top left of the map */
     GwPoint velocity; /* as for automatic motion: sixteenths of a pixel a frame */
-} GwPlacement;
+} GwPlacedFigure;
 
 /* One layer of a placed figure. */
 typedef struct {
@@ -54,7 +54,7 @@ struct _GwScreenAsset {
     /* Labels, or NULL. In bitmap mode the lower thirds may have patterns of their own. */
     char *patterns[GW_BITMAP_THIRDS];
     char *sprites;
-    GArray *placements; /* GwPlacement; the first is in front */
+    GArray *placements; /* GwPlacedFigure; the first is in front */
 };
 
 /* How many cells the console shows at once, and the pixels of one. */
@@ -62,9 +62,9 @@ GwPoint gw_mode_page_size(GwScreenMode mode);
 GwPoint gw_mode_cell_size(GwScreenMode mode);
 GwCell gw_mode_blank(GwScreenMode mode);
 
-static inline GwPlacement *gw_screen_placement(const GwScreenAsset *screen, int index)
+static inline GwPlacedFigure *gw_screen_placement(const GwScreenAsset *screen, int index)
 {
-    return &g_array_index(screen->placements, GwPlacement, index);
+    return &g_array_index(screen->placements, GwPlacedFigure, index);
 }
 
 gboolean gw_screen_is_one_page(const GwScreenAsset *screen);

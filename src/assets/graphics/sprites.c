@@ -8,8 +8,6 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define DEFAULT_TICKS 8
-
 G_DEFINE_TYPE(GwSprites, gw_sprites, GW_TYPE_ASSET)
 
 static const char *const size_words[] = {"8", "16", NULL};
@@ -20,7 +18,7 @@ static GwFigure *figure_new(void)
 
     figure->layer_count = 1;
     figure->colors[0] = GW_COLOR_WHITE;
-    figure->ticks = DEFAULT_TICKS;
+    figure->ticks = GW_DEFAULT_FRAME_TICKS;
     figure->frames = g_array_new(FALSE, TRUE, sizeof(GwFrame));
     return figure;
 }
@@ -86,11 +84,29 @@ void gw_sprites_fill_table(const GwSprites *sprites, guint8 table[GW_PATTERN_TAB
     }
 }
 
-GwRaster *gw_sprites_get_layer(const GwSprites *sprites, const GwFigure *figure, int frame,
-                               int layer)
+GwRaster *gw_sprites_get_frame(const GwSprites *sprites, const GwFigure *figure, int frame)
 {
-    return gw_raster_from_patterns(gw_figure_layer(figure, frame, layer), sprites->size,
-                                   sprites->size);
+    GwRaster *cells = gw_raster_new(sprites->size, sprites->size, 0);
+
+    for (int layer = 0; layer < figure->layer_count; layer++) {
+        g_autoptr(GwRaster) pixels = gw_raster_from_patterns(gw_figure_layer(figure, frame, layer),
+                                                             sprites->size, sprites->size);
+
+        for (int i = 0; i < cells->width * cells->height; i++)
+            cells->cells[i] |= pixels->cells[i] << layer;
+    }
+    return cells;
+}
+
+void gw_figure_set_frame(GwFigure *figure, int frame, const GwRaster *cells)
+{
+    g_autoptr(GwRaster) pixels = gw_raster_copy(cells);
+
+    for (int layer = 0; layer < figure->layer_count; layer++) {
+        for (int i = 0; i < cells->width * cells->height; i++)
+            pixels->cells[i] = cells->cells[i] >> layer & 1;
+        gw_raster_to_patterns(pixels, gw_figure_layer(figure, frame, layer));
+    }
 }
 
 static void paint_layer(GwRaster *picture, const guint8 *layer, GwCell value)

@@ -9,6 +9,7 @@
 #include "assets/graphics/raster.h"
 
 #define GW_MAX_LAYERS GW_SPRITES_PER_LINE
+#define GW_DEFAULT_FRAME_TICKS 8
 #define GW_MAX_FRAME_TICKS 255
 #define GW_ALL_FRAMES (-1)
 
@@ -70,8 +71,9 @@ int gw_sprites_pattern_number(const GwSprites *sprites, const GwFigure *figure, 
 /* Writes the set into a sprite pattern table, at its own place. */
 void gw_sprites_fill_table(const GwSprites *sprites, guint8 table[GW_PATTERN_TABLE_SIZE]);
 
-GwRaster *gw_sprites_get_layer(const GwSprites *sprites, const GwFigure *figure, int frame,
-                               int layer);
+/* A frame as one raster, in which bit n of a cell is the pixel of layer n. */
+GwRaster *gw_sprites_get_frame(const GwSprites *sprites, const GwFigure *figure, int frame);
+void gw_figure_set_frame(GwFigure *figure, int frame, const GwRaster *cells);
 /* All layers as colours, with 0 where there is none. */
 GwRaster *gw_sprites_compose(const GwSprites *sprites, const GwFigure *figure, int frame);
 /* Every pixel that a layer has in a frame or in GW_ALL_FRAMES, as large as on the screen. */
