@@ -4,7 +4,7 @@ graphics_rig_dep = declare_dependency(
   dependencies: graphics_rig_uses,
 )
 
-foreach name : ['painter', 'assets', 'coinc', 'snippets', 'import', 'live']
+foreach name : ['painter', 'assets', 'coinc', 'usage', 'import', 'live']
   test('graphics-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: graphics_rig_dep),
     depends: cli,

@@ -1,7 +1,7 @@
 #include "graphics/rig.h"
 
 #include "assets/graphics/screen-vdp.h"
-#include "assets/graphics/snippets.h"
+#include "assets/graphics/usage.h"
 #include "base/error.h"
 #include "formats/magellan.h"
 #include "formats/picture.h"
@@ -303,7 +303,7 @@ static void test_console_is_captured(void)
         gw_asset_commit(GW_ASSET(title));
 
         g_autofree char *lines =
-            gw_snippet_write(GW_ASSET(title), GW_SNIPPET_SHOW, GW_SYNTAX_GPL_XDT, NULL, NULL);
+            gw_usage_write(GW_ASSET(title), GW_USAGE_SHOW, GW_SYNTAX_GPL_XDT, NULL, NULL);
         gw_rig_start(rig, lines);
         gw_rig_run(rig, 100);
         gw_tms9918a_draw(gw_rig_vdp(rig), shown);

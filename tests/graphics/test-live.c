@@ -1,7 +1,7 @@
 #include "graphics/rig.h"
 
 #include "assets/graphics/colors.h"
-#include "assets/graphics/snippets.h"
+#include "assets/graphics/usage.h"
 #include "live/live-graphics.h"
 
 static GwLiveGraphics *run_live(GwRig *rig, const char *lines)
@@ -15,12 +15,12 @@ static GwLiveGraphics *run_live(GwRig *rig, const char *lines)
     return live;
 }
 
-static GwLiveGraphics *run_snippet(GwRig *rig, const char *label, GwCodeSyntax syntax,
-                                   const char *more)
+static GwLiveGraphics *run_usage(GwRig *rig, const char *label, GwCodeSyntax syntax,
+                                 const char *more)
 {
-    g_autofree char *snippet =
-        gw_snippet_write(gw_rig_asset(rig, label), GW_SNIPPET_SHOW, syntax, NULL, NULL);
-    g_autofree char *lines = g_strconcat(snippet, more, NULL);
+    g_autofree char *usage =
+        gw_usage_write(gw_rig_asset(rig, label), GW_USAGE_SHOW, syntax, NULL, NULL);
+    g_autofree char *lines = g_strconcat(usage, more, NULL);
 
     return run_live(rig, lines);
 }
@@ -43,7 +43,7 @@ static void test_sprite(const void *data)
 {
     GwCodeSyntax syntax = GPOINTER_TO_INT(data);
     g_autoptr(GwRig) rig = gw_rig_new(syntax);
-    g_autoptr(GwLiveGraphics) live = run_snippet(rig, "SHIPS", syntax, "");
+    g_autoptr(GwLiveGraphics) live = run_usage(rig, "SHIPS", syntax, "");
     g_autofree GwTms9918a *expected = g_memdup2(gw_rig_vdp(rig), sizeof *expected);
     GwSprites *ships = gw_rig_asset(rig, "SHIPS");
     GwFigure *rock = gw_sprites_find(ships, "ROCK");
@@ -124,7 +124,7 @@ static void test_screen(const void *data)
 
     /* The program writes over the first letter, as it would a score. */
     g_autoptr(GwLiveGraphics) live =
-        run_snippet(rig, "TITLE", GW_SYNTAX_GPL_XDT, "       ST   48,V@265\n");
+        run_usage(rig, "TITLE", GW_SYNTAX_GPL_XDT, "       ST   48,V@265\n");
     g_assert_cmpint(gw_raster_get(title->cells, 9, 8), ==, 'R');
     gw_raster_set(title->cells, 9, 8, 'S');
     gw_raster_set(title->cells, 10, 8, 'U');
@@ -139,7 +139,7 @@ static void test_screen(const void *data)
 static void test_table_follows_its_sprite(void)
 {
     g_autoptr(GwRig) rig = gw_rig_new(GW_SYNTAX_GPL_XDT);
-    g_autoptr(GwLiveGraphics) live = run_snippet(rig, "CRASH", GW_SYNTAX_GPL_XDT, "");
+    g_autoptr(GwLiveGraphics) live = run_usage(rig, "CRASH", GW_SYNTAX_GPL_XDT, "");
     GwSprites *ships = gw_rig_asset(rig, "SHIPS");
 
     memset(gw_figure_layer(gw_sprites_find(ships, "ROCK"), 0, 0), 0, 32);

@@ -4,7 +4,7 @@
 #include "app/shell/dialogs.h"
 #include "assets/graphics/coinc-asset.h"
 #include "assets/graphics/screen.h"
-#include "assets/graphics/snippets.h"
+#include "assets/graphics/usage.h"
 #include "base/files.h"
 #include "chips/tms9918a.h"
 #include "formats/png.h"
@@ -56,14 +56,14 @@ static char *join_sources(GwProject *project)
     return g_string_free(text, FALSE);
 }
 
-static void insert(void *editor, GwSnippet snippet)
+static void insert(void *editor, GwUsage usage)
 {
     GwWorkbench *workbench = gw_graphics_editor_get_workbench(editor);
     g_autofree char *existing = join_sources(gw_workbench_get_project(workbench));
     g_autoptr(GError) error = NULL;
     g_autofree char *lines =
-        gw_snippet_write(gw_graphics_editor_get_asset(editor), snippet,
-                         gw_asset_output_get_syntax(workbench), existing, &error);
+        gw_usage_write(gw_graphics_editor_get_asset(editor), usage,
+                       gw_asset_output_get_syntax(workbench), existing, &error);
 
     if (lines)
         gw_workbench_insert_code(workbench, lines);
@@ -73,17 +73,17 @@ static void insert(void *editor, GwSnippet snippet)
 
 static void insert_load(void *editor)
 {
-    insert(editor, GW_SNIPPET_LOAD);
+    insert(editor, GW_USAGE_LOAD);
 }
 
 static void insert_show(void *editor)
 {
-    insert(editor, GW_SNIPPET_SHOW);
+    insert(editor, GW_USAGE_SHOW);
 }
 
 static void insert_test(void *editor)
 {
-    insert(editor, GW_SNIPPET_TEST);
+    insert(editor, GW_USAGE_TEST);
 }
 
 /* Exporting */

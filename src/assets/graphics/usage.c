@@ -1,4 +1,4 @@
-#include "assets/graphics/snippets.h"
+#include "assets/graphics/usage.h"
 
 #include "assets/graphics/code-writer.h"
 #include "assets/graphics/coinc-asset.h"
@@ -357,21 +357,20 @@ static gboolean show_example(GwCodeWriter *writer, GwCoinc *coinc, GError **erro
     return TRUE;
 }
 
-static gboolean write_coinc(GwCodeWriter *writer, GwCoinc *coinc, GwSnippet snippet, GError **error)
+static gboolean write_coinc(GwCodeWriter *writer, GwCoinc *coinc, GwUsage usage, GError **error)
 {
     if (!coinc->objects[GW_COINC_SOURCE].label || !coinc->objects[GW_COINC_DESTINATION].label)
         return gw_fail(error, GW_ERROR_NOT_FOUND, _("Choose the table’s two objects first."));
-    if (snippet == GW_SNIPPET_SHOW)
+    if (usage == GW_USAGE_SHOW)
         return show_example(writer, coinc, error);
     branch_on_hit(writer, coinc);
     return TRUE;
 }
 
-static gboolean write_snippet(GwCodeWriter *writer, GwAsset *asset, GwSnippet snippet,
-                              GError **error)
+static gboolean write_usage(GwCodeWriter *writer, GwAsset *asset, GwUsage usage, GError **error)
 {
     if (GW_IS_COINC(asset))
-        return write_coinc(writer, GW_COINC(asset), snippet, error);
+        return write_coinc(writer, GW_COINC(asset), usage, error);
     if (GW_IS_SCREEN_ASSET(asset)) {
         if (!check_screen(GW_SCREEN_ASSET(asset), writer->syntax, error))
             return FALSE;
@@ -380,7 +379,7 @@ static gboolean write_snippet(GwCodeWriter *writer, GwAsset *asset, GwSnippet sn
         for (int third = 0; third < (GW_PATTERNS(asset)->row_colors ? GW_BITMAP_THIRDS : 1);
              third++)
             load_patterns(writer, GW_PATTERNS(asset), third, TRUE);
-    } else if (snippet == GW_SNIPPET_SHOW) {
+    } else if (usage == GW_USAGE_SHOW) {
         show_sprites(writer, GW_SPRITES(asset));
     } else {
         load_sprites(writer, GW_SPRITES(asset));
@@ -388,8 +387,8 @@ static gboolean write_snippet(GwCodeWriter *writer, GwAsset *asset, GwSnippet sn
     return TRUE;
 }
 
-char *gw_snippet_write(GwAsset *asset, GwSnippet snippet, GwCodeSyntax syntax, const char *existing,
-                       GError **error)
+char *gw_usage_write(GwAsset *asset, GwUsage usage, GwCodeSyntax syntax, const char *existing,
+                     GError **error)
 {
     g_autoptr(GwCompiledAsset) compiled = gw_asset_compile(asset, error);
     GwCodeWriter writer;
@@ -402,7 +401,7 @@ char *gw_snippet_write(GwAsset *asset, GwSnippet snippet, GwCodeSyntax syntax, c
         gw_code_line(&writer, "LIMI", "0");
     }
 
-    gboolean ok = write_snippet(&writer, asset, snippet, error);
+    gboolean ok = write_usage(&writer, asset, usage, error);
     g_autofree char *text = gw_code_writer_finish(&writer);
     return ok ? g_steal_pointer(&text) : NULL;
 }

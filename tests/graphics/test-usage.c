@@ -3,7 +3,7 @@
 
 #include "assets/graphics/colors.h"
 #include "assets/graphics/screen-vdp.h"
-#include "assets/graphics/snippets.h"
+#include "assets/graphics/usage.h"
 #include "firmware/fonts.h"
 
 #define LOADING_FRAMES 200
@@ -13,11 +13,10 @@ static GwCodeSyntax syntax_of(const void *data)
     return GPOINTER_TO_INT(data);
 }
 
-static void start_with(GwRig *rig, const char *label, GwSnippet snippet, GwCodeSyntax syntax)
+static void start_with(GwRig *rig, const char *label, GwUsage usage, GwCodeSyntax syntax)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *lines =
-        gw_snippet_write(gw_rig_asset(rig, label), snippet, syntax, NULL, &error);
+    g_autofree char *lines = gw_usage_write(gw_rig_asset(rig, label), usage, syntax, NULL, &error);
 
     g_assert_no_error(error);
     gw_rig_start(rig, lines);
@@ -47,7 +46,7 @@ static void show_title(GwRig *rig, GwCodeSyntax syntax)
     for (guint i = 0; i < title->placements->len; i++)
         gw_screen_placement(title, i)->velocity = (GwPoint){0, 0};
     gw_asset_commit(GW_ASSET(title));
-    start_with(rig, "TITLE", GW_SNIPPET_SHOW, syntax);
+    start_with(rig, "TITLE", GW_USAGE_SHOW, syntax);
     gw_rig_run(rig, LOADING_FRAMES);
     assert_console_shows(rig, title);
 }
@@ -102,12 +101,12 @@ static void test_sprites_and_patterns(const void *data)
 {
     g_autoptr(GwRig) rig = gw_rig_new(syntax_of(data));
 
-    start_with(rig, "SHIPS", GW_SNIPPET_SHOW, syntax_of(data));
+    start_with(rig, "SHIPS", GW_USAGE_SHOW, syntax_of(data));
     gw_rig_run(rig, 20);
     g_assert_cmpint(pixel_at(rig, 64 + 7, 32), ==, GW_COLOR_WHITE);
     g_assert_cmpint(pixel_at(rig, 96 + 15, 64 + 5), ==, GW_COLOR_DARK_YELLOW);
 
-    start_with(rig, "TILES", GW_SNIPPET_LOAD, syntax_of(data));
+    start_with(rig, "TILES", GW_USAGE_LOAD, syntax_of(data));
     gw_rig_run(rig, 20);
     g_assert_cmpmem(gw_rig_vdp(rig)->ram + 0xC00, 4, "\xEF\xEF\xEF\x00", 4);
     g_assert_cmpmem(gw_rig_vdp(rig)->ram + 0x38F, 4, "\x17\x6E\xB0\x17", 4);
@@ -118,7 +117,7 @@ static void test_example_stops_at_the_hit(const void *data)
     g_autoptr(GwRig) rig = gw_rig_new(syntax_of(data));
     g_autoptr(GwCoincTable) table = gw_coinc_make_table(gw_rig_asset(rig, "CRASH"), NULL);
 
-    start_with(rig, "CRASH", GW_SNIPPET_SHOW, syntax_of(data));
+    start_with(rig, "CRASH", GW_USAGE_SHOW, syntax_of(data));
     gw_rig_run(rig, 30);
     g_assert_cmpint(gw_tms9918a_backdrop(gw_rig_vdp(rig)), ==, GW_COLOR_CYAN);
     gw_rig_run(rig, 120);
@@ -135,9 +134,9 @@ static void test_inserting_twice(const void *data)
     g_autoptr(GString) lines = g_string_new(NULL);
 
     for (int i = 0; i < 4; i++) {
-        g_autofree char *more = gw_snippet_write(gw_rig_asset(rig, i % 2 ? "CRASH" : "SHIPS"),
-                                                 i % 2 ? GW_SNIPPET_TEST : GW_SNIPPET_SHOW,
-                                                 syntax_of(data), lines->str, NULL);
+        g_autofree char *more = gw_usage_write(gw_rig_asset(rig, i % 2 ? "CRASH" : "SHIPS"),
+                                               i % 2 ? GW_USAGE_TEST : GW_USAGE_SHOW,
+                                               syntax_of(data), lines->str, NULL);
         g_string_append(lines, more);
     }
     gw_rig_start(rig, lines->str);
@@ -153,7 +152,7 @@ static void test_preview_moves_as_the_console(void)
     g_autoptr(GArray) sprites = gw_screen_list_sprites(title);
     const GwHardwareSprite *rock = &g_array_index(sprites, GwHardwareSprite, 2);
 
-    start_with(rig, "TITLE", GW_SNIPPET_SHOW, GW_SYNTAX_GPL_XDT);
+    start_with(rig, "TITLE", GW_USAGE_SHOW, GW_SYNTAX_GPL_XDT);
     gw_rig_run(rig, 60);
 
     /* The rock moves a pixel a frame to the right, which tells how long it has been moving. */
@@ -218,7 +217,7 @@ static void test_fmt_is_compact(void)
     g_autoptr(GwCompiledAsset) compiled = gw_asset_compile(GW_ASSET(screen), NULL);
     g_assert_cmpuint(compiled->bytes->len, ==, 5 + 2 + (1 + 5 + 3) + 2 + 2);
     g_assert_true(compiled->needs_grom);
-    g_assert_null(gw_snippet_write(GW_ASSET(screen), GW_SNIPPET_SHOW, GW_SYNTAX_9900, NULL, NULL));
+    g_assert_null(gw_usage_write(GW_ASSET(screen), GW_USAGE_SHOW, GW_SYNTAX_9900, NULL, NULL));
 }
 
 int main(int argc, char **argv)
@@ -239,13 +238,13 @@ int main(int argc, char **argv)
     for (gsize syntax = 0; syntax < G_N_ELEMENTS(syntaxes); syntax++) {
         for (gsize i = 0; i < G_N_ELEMENTS(tests); i++) {
             g_autofree char *path =
-                g_strdup_printf("/snippets/%s/%s", syntaxes[syntax], tests[i].name);
+                g_strdup_printf("/usage/%s/%s", syntaxes[syntax], tests[i].name);
 
             g_test_add_data_func(path, GINT_TO_POINTER(syntax), tests[i].run);
         }
     }
-    g_test_add_func("/snippets/preview-moves-as-the-console", test_preview_moves_as_the_console);
-    g_test_add_func("/snippets/fmt-writes-any-screen", test_fmt_writes_any_screen);
-    g_test_add_func("/snippets/fmt-is-compact", test_fmt_is_compact);
+    g_test_add_func("/usage/preview-moves-as-the-console", test_preview_moves_as_the_console);
+    g_test_add_func("/usage/fmt-writes-any-screen", test_fmt_writes_any_screen);
+    g_test_add_func("/usage/fmt-is-compact", test_fmt_is_compact);
     return g_test_run();
 }
