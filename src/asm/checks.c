@@ -257,10 +257,22 @@ static void check_headers(GwAsm *as)
                            "show this cartridge"));
 }
 
+static gboolean is_lone_mnemonic(GwAsm *as, const GwName *name)
+{
+    const GwLine *line = &name->place.source->lines[name->place.line];
+    if (name->kind != GW_SYMBOL_CODE || line->mnemonic_end > 0 ||
+        line->text[line->label_length] == ':')
+        return FALSE;
+    const GwKeywordRow *keyword =
+        gw_keyword_table_find(as->keywords, line->text, line->label_length);
+    return keyword && keyword->op == GW_OP_INSTRUCTION &&
+           (!keyword->info.syntax[0] || keyword->info.syntax[0] == '[');
+}
+
 static void check_names(GwAsm *as)
 {
     g_autofree guint8 *is_used = g_malloc0(as->names->len + 1);
-    for (guint i = 0; is_on(as, GW_WARN_UNUSED_LABEL) && i < as->out.references->len; i++)
+    for (guint i = 0; i < as->out.references->len; i++)
         is_used[g_array_index(as->out.references, GwMention, i).name->index] = TRUE;
     gboolean has_errors = as->out.n_errors > 0;
     for (guint i = 0; i < as->names->len; i++) {
@@ -270,6 +282,9 @@ static void check_names(GwAsm *as)
         if (name->value.is_unknown && !has_errors)
             gw_asm_report_at(as, GW_N_WARNINGS, name->place,
                              _("The value of “%s” depends on itself"), name->text);
+        else if (!is_used[i] && is_lone_mnemonic(as, name))
+            gw_asm_report_at(as, GW_WARN_LONE_MNEMONIC, name->place,
+                             _("“%s” is read as a label; put a blank before it"), name->text);
         else if (name->kind <= GW_SYMBOL_DATA && !is_used[i] && is_on(as, GW_WARN_UNUSED_LABEL))
             gw_asm_report_at(as, GW_WARN_UNUSED_LABEL, name->place,
                              _("Nothing uses the label “%s”"), name->text);

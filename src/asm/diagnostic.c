@@ -15,6 +15,7 @@ static const GwWarningInfo warnings[GW_N_WARNINGS] = {
     {"exchange", TRUE, N_("EX has a number where it needs an address")},
     {"grom-size", TRUE, N_("A GROM is filled past the 6K of a real chip")},
     {"include-name", TRUE, N_("COPY found its file under another extension")},
+    {"lone-mnemonic", TRUE, N_("An instruction in the first column is read as a label")},
     {"missing-at", TRUE, N_("A label stands where an address with @ was meant")},
     {"missing-header", TRUE, N_("Cartridge code has no header")},
     {"object-size", TRUE, N_("An object file claims less room than its code takes")},

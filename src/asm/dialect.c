@@ -95,7 +95,9 @@ static gboolean has_foreign_marks(GwSyntax syntax, const GwKeywordRow *keyword, 
                    ? !*operands
                    : strstr(operands, "V@") || strstr(operands, "G@") || strstr(operands, "V*") ||
                          strstr(operands, ">83") || (is_move && !strstr(operands, "FROM"));
-    if (syntax.language == GW_LANGUAGE_9900 || strpbrk(operands, "'\""))
+    if (syntax.language == GW_LANGUAGE_9900)
+        return operands[0] == '#' && !g_ascii_isdigit(operands[1]);
+    if (strpbrk(operands, "'\""))
         return FALSE;
     return strstr(operands, "RAM(") || strstr(operands, "ROM(") || operands[0] == '#' ||
            (is_fmt && fields->comment.length && strchr(text + fields->comment.start, '=')) ||

@@ -237,14 +237,13 @@ GwAsmFile *gw_asm_files_search(GwAsmFiles *files, GwAsmSearch *wanted, GError **
     if (on_disk)
         try_folders(&search, folders, written);
     try_tails(&search, folders, name);
-    if (!is_over(&search)) {
+    if (!wanted->is_binary)
         try_extensions(&search, folders, name, wanted->language);
-    }
-    if (!is_over(&search)) {
+    if (!wanted->is_binary && !is_over(&search)) {
         try_extensions(&search, folders, stem, wanted->language);
         wanted->has_other_extension = search.found != NULL;
     }
-    if (wanted->language == GW_LANGUAGE_9900)
+    if (!wanted->is_binary && wanted->language == GW_LANGUAGE_9900)
         try_library(&search, name);
     if (search.error)
         g_propagate_error(error, search.error);

@@ -27,6 +27,7 @@ typedef struct {
     const char *including_path;
     const char *main_path;
     GwLanguage language;
+    gboolean is_binary;
     gboolean has_other_extension; /* set by the search */
 } GwAsmSearch;
 

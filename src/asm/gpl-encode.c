@@ -139,6 +139,13 @@ static gboolean is_pad_address(guint16 value)
     return (guint16)(value - GW_GPL_PAD) < PAD_SIZE;
 }
 
+/* These hold the low byte of a scratchpad address. */
+static gboolean is_stack_pointer(const GwGplOperand *operand)
+{
+    return operand->kind == GW_GPL_OPERAND_CPU &&
+           (operand->value & ~1) == GW_GPL_PAD + GW_PAD_DATA_STACK;
+}
+
 static guint8 immediate_byte(GwAsm *as, guint8 opcode, const GwGplArgument *argument)
 {
     GwValue value = argument->value;
@@ -242,6 +249,8 @@ void gw_gpl_emit_dual(GwAsm *as, guint8 opcode, const GwGplArgument *source,
         put_address(as, &code, source);
     else if (opcode & GW_GPL_WORD_BIT)
         put_word(&code, source->value.value);
+    else if (is_stack_pointer(&destination->code) && is_pad_address(source->value.value))
+        code.bytes[code.length++] = source->value.value;
     else
         code.bytes[code.length++] = immediate_byte(as, opcode, source);
     if (is_immediate && (opcode & ~GW_GPL_WORD_BIT) == GW_GPL_EX)

@@ -62,6 +62,16 @@ static const Relation *read_relation(GwAsm *as, gboolean *is_word)
         if (*is_word || gw_asm_accept_word(as, relations[i].name))
             return &relations[i];
     }
+    const char *start = gw_asm_mark(as);
+    if (gw_asm_accept(as, '.')) {
+        as->at = gw_skip_name(as->at, as->end, as->name_class);
+        gw_asm_accept(as, '.');
+        GwRange range = gw_asm_since(as, start);
+        gw_asm_fail(as, range,
+                    _("“%.*s” is no relation; there are EQ NE H HE L GT GE LT LE AND, each also "
+                      "with a D before it"),
+                    GW_RANGE(range));
+    }
     gw_asm_fail_expecting(as, _("a relation such as .EQ. or .DGT."));
     return &relations[0];
 }
@@ -151,6 +161,17 @@ static gboolean take_block(GwAsm *as, GwOp closing, GwTiBlock *block)
     return TRUE;
 }
 
+/* So that an $IF with an error still opens a block only if it was meant to. */
+static gboolean mentions_goto(const GwAsm *as)
+{
+    GwRange operands = gw_asm_operands(as);
+    for (const char *at = operands.at; at < operands.end; at++) {
+        if (gw_fields_skip_word(at, operands.end, "GOTO"))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void assemble_if(GwAsm *as)
 {
     gboolean holds_if_set = assemble_condition(as);
@@ -161,6 +182,8 @@ static void assemble_if(GwAsm *as)
                            gw_asm_since(as, start));
         return;
     }
+    if (as->has_failed && mentions_goto(as))
+        return;
     gw_asm_accept_word(as, "THEN");
     branch_unless(as, holds_if_set, open_block(as, GW_OP_TI_IF, (GwValue){0}));
 }

@@ -25,16 +25,16 @@ static char *read_file_name(GwAsm *as)
     return as->has_failed ? NULL : g_strdup((const char *)as->text->data);
 }
 
-static const Found *search(GwAsm *as, const char *name)
+static const Found *search(GwAsm *as, const char *name, gboolean is_binary)
 {
     const char *including = as->frame->source->path;
-    g_autofree char *key = g_strconcat(including, "\n", name, NULL);
+    g_autofree char *key = g_strconcat(including, is_binary ? "\nbytes " : "\nlines ", name, NULL);
     Found *found = g_hash_table_lookup(as->searches, key);
     if (found)
         return found;
     as->expansion += as->frame->is_repeated ? LINES_PER_SEARCH : 0;
     g_autoptr(GError) error = NULL;
-    GwAsmSearch wanted = {name, including, as->main->path, as->syntax.language};
+    GwAsmSearch wanted = {name, including, as->main->path, as->syntax.language, is_binary};
     GwAsmFile *file = gw_asm_files_search(as->files, &wanted, &error);
     const char *problem = error ? error->message : "";
     found = gw_arena_alloc(as->arena, sizeof *found + strlen(problem) + 1);
@@ -87,7 +87,7 @@ static void read_source(GwAsm *as, GwAsmFile *file, gboolean was_read)
 void gw_asm_include(GwAsm *as, gboolean is_binary)
 {
     g_autofree char *name = read_file_name(as);
-    const Found *found = name ? search(as, name) : NULL;
+    const Found *found = name ? search(as, name, is_binary) : NULL;
     if (!found)
         return;
     GwRange operands = gw_asm_operands(as);

@@ -9,7 +9,8 @@ static GwPlace locate_in(const GwFrame *frame, const char *at)
     for (guint i = frame->n_substitutions; i-- > 0;) {
         const GwSubstitution *put = &frame->substitutions[i];
         if (offset >= put->offset + put->length) {
-            offset += put->parameter_offset + put->parameter_length - put->offset - put->length;
+            offset =
+                offset - put->offset - put->length + put->parameter_offset + put->parameter_length;
             break;
         }
         if (offset >= put->offset)

@@ -139,6 +139,10 @@ static gboolean report_misplaced_field(GwAsm *as, GwRange mnemonic)
         gw_asm_fix(gw_asm_fail(as, label, _("“%.*s” is read as a label; put a blank before it"),
                                GW_RANGE(label)),
                    "       %.*s", GW_RANGE(label));
+    else if (gw_asm_is_9900(as) && gw_fields_skip_word(mnemonic.at, mnemonic.end, "SLL"))
+        gw_asm_fail(
+            as, mnemonic,
+            _("The 9900 has no SLL: SLA shifts left, and SRL, which xdt99 makes of SLL, right"));
     else if (mnemonic.end[-1] == ':' && line->label_length == 0)
         gw_asm_fail(as, mnemonic, _("A label must start in the first column"));
     return as->has_failed;
