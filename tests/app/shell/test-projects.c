@@ -81,11 +81,13 @@ static void test_files_are_added_renamed_and_removed(void)
     gw_driver_screenshot("new-file");
     gw_driver_press("ctrl+a");
     gw_driver_type("extra\n");
+    gw_driver_wait_for(!gw_driver_look_for("name_entry"));
     g_assert_cmpstr(gw_document_get_name(front_document(window)), ==, "extra.gpl");
 
     gw_driver_click(gw_driver_find("Rename file"));
     gw_driver_find("name_entry");
     gw_driver_type("parts\n");
+    gw_driver_wait_for(!gw_driver_look_for("name_entry"));
     g_assert_true(gw_project_is_unit(project, gw_project_find_document(project, "parts.gpl")));
 
     gw_driver_click(gw_driver_find("Remove file"));
