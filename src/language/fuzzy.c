@@ -23,13 +23,18 @@ static gboolean starts_with(const char *name, const char *query)
     return TRUE;
 }
 
+/* The first at the start of a word, else the first. */
 static const char *find_run(const char *name, const char *query)
 {
-    for (; *name; name = g_utf8_next_char(name)) {
-        if (starts_with(name, query))
-            return name;
+    const char *first = NULL;
+    for (const char *at = name; *at; at = g_utf8_next_char(at)) {
+        if (!starts_with(at, query))
+            continue;
+        if (at == name || !g_ascii_isalnum(at[-1]))
+            return at;
+        first = first ? first : at;
     }
-    return NULL;
+    return first;
 }
 
 static int score_scattered(const char *query, const char *name, int penalty)

@@ -199,12 +199,14 @@ static gboolean plan_asset(GwRename *rename, GwCodeFile *file, const GwMeaning *
     const GPtrArray *symbols = gw_build_get_symbols(meaning->build);
     for (guint i = 0; i < symbols->len; i++) {
         const GwSymbol *symbol = symbols->pdata[i];
-        if (g_strcmp0(symbol->definition.file, meaning->path) != 0 ||
-            !g_str_has_prefix(symbol->name, meaning->name) ||
+        if (!g_str_has_prefix(symbol->name, meaning->name) ||
             gw_build_find_symbol(meaning->build, symbol->name) != symbol)
             continue;
+        g_autoptr(GwMeaning) part = gw_meaning_new_for_name(file, symbol->name);
+        if (g_strcmp0(part->path, meaning->path) != 0)
+            continue;
         g_autofree char *derived = g_strconcat(name, symbol->name + strlen(meaning->name), NULL);
-        g_autoptr(GArray) uses = gw_symbol_find_uses(symbol, project);
+        g_autoptr(GArray) uses = gw_meaning_find_uses(part, project);
         g_autoptr(GwMeaning) other = gw_meaning_new_for_name(file, derived);
         if (other->path && !g_str_equal(other->path, meaning->path))
             return gw_fail(error, GW_ERROR_EXISTS, _("“%s” is already in use."), other->name);

@@ -171,10 +171,12 @@ static char *fill_in(const Target *target, const char *template)
 {
     const GwFieldLayout *layout = &target->layout;
     GString *text = g_string_new(NULL);
+    const guint columns[] = {layout->mnemonic, layout->operands, layout->comment};
     guint field = 0;
     for (const char *at = template; *at; at++) {
         if (*at == '|') {
-            gw_fields_pad(text, layout, ++field == 1 ? layout->mnemonic : layout->operands, 1);
+            gw_fields_pad(text, layout, columns[MIN(field, 2)], 1);
+            field++;
         } else if (*at == '{') {
             gsize length = strcspn(at + 1, "}");
             g_autofree char *label = make_label(target, at + 1, length);
@@ -243,6 +245,16 @@ static int find_declaration_line(GwCodeFile *file)
     return after_openers >= 0 ? after_openers : n;
 }
 
+/* The comment is plain ASCII, which every encoding of a source can hold. */
+static char *write_equate(const char *name, const GwKnownName *known, GwSyntax syntax)
+{
+    gboolean is_offset = known->kind == GW_KNOWN_SCRATCHPAD && syntax.dialect == GW_DIALECT_TI;
+    g_autofree char *comment = g_str_to_ascii(known->summary, "C");
+    return g_strdup_printf("%s|EQU|>%0*X|; %s\n", name,
+                           is_offset || known->kind == GW_KNOWN_XML ? 2 : 4,
+                           known->address - (is_offset ? GW_GPL_PAD : 0), comment);
+}
+
 char *gw_snippet_declare_name(const char *name, GwCodeFile *file, int *line)
 {
     GwSyntax syntax = gw_code_file_get_syntax(file);
@@ -259,14 +271,8 @@ char *gw_snippet_declare_name(const char *name, GwCodeFile *file, int *line)
         gw_syntax_evaluate(syntax, name, &value))
         return NULL;
 
-    g_autofree char *template = NULL;
-    if (is_utility)
-        template = g_strdup_printf("|REF|%s\n", name);
-    else if (known->kind == GW_KNOWN_SCRATCHPAD && syntax.dialect == GW_DIALECT_TI)
-        template = g_strdup_printf("%s|EQU|>%02X\n", name, known->address - GW_GPL_PAD);
-    else
-        template = g_strdup_printf("%s|EQU|>%0*X\n", name, known->kind == GW_KNOWN_XML ? 2 : 4,
-                                   known->address);
+    g_autofree char *template =
+        is_utility ? g_strdup_printf("|REF|%s\n", name) : write_equate(name, known, syntax);
     *line = find_declaration_line(file);
     return fill_in(&target, template);
 }

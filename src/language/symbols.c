@@ -115,13 +115,31 @@ static gboolean find_in_outline(GwCodeFile *file, GwMeaning *meaning)
     return FALSE;
 }
 
+/* An asset that a source places with COPY has its symbols defined at that line. */
+static const char *find_copied_asset(GwBuild *build, const GwSymbol *symbol)
+{
+    const GwSourcePlace *place = &symbol->definition;
+    GwAssembly *unit = place->file ? gw_build_find_assembly(build, place->file) : NULL;
+    const char *copied = unit ? gw_assembly_find_include(unit, place->file, place->line) : NULL;
+    const GPtrArray *assets = gw_build_get_snapshot(build)->assets;
+    for (guint i = 0; copied && i < assets->len; i++) {
+        const GwSnapshotAsset *asset = assets->pdata[i];
+        if (asset->compiled && g_str_equal(asset->path, copied) &&
+            g_str_has_prefix(symbol->name, asset->compiled->label))
+            return copied;
+    }
+    return NULL;
+}
+
 static void set_symbol(GwMeaning *meaning, GwProject *project, const GwSymbol *symbol)
 {
     meaning->build = gw_build_ref(gw_project_get_build(project));
     meaning->symbol = symbol;
-    meaning->path = g_strdup(symbol->definition.file);
-    meaning->line = symbol->definition.line;
-    meaning->column = symbol->definition.column;
+    const char *asset = find_copied_asset(meaning->build, symbol);
+    GwSourcePlace place = asset ? (GwSourcePlace){asset, 1, 1} : symbol->definition;
+    meaning->path = g_strdup(place.file);
+    meaning->line = place.line;
+    meaning->column = place.column;
 }
 
 /* Takes the name. */
@@ -240,8 +258,7 @@ static GPtrArray *list_files_to_search(const GwMeaning *meaning, GwProject *proj
     GPtrArray *paths = g_ptr_array_new();
     if (meaning->path)
         add_path(paths, meaning->path);
-    if (meaning->origin)
-        add_path(paths, meaning->origin);
+    add_path(paths, meaning->origin);
     if (!meaning->symbol && !gw_units_find(project, meaning->origin))
         return paths;
 
@@ -269,14 +286,6 @@ GArray *gw_meaning_find_uses(const GwMeaning *meaning, GwProject *project)
             find_in_file(file, meaning, matches);
     }
     return matches;
-}
-
-GArray *gw_symbol_find_uses(const GwSymbol *symbol, GwProject *project)
-{
-    g_autoptr(GwMeaning) meaning = g_new0(GwMeaning, 1);
-    meaning->name = g_strdup(symbol->name);
-    set_symbol(meaning, project, symbol);
-    return gw_meaning_find_uses(meaning, project);
 }
 
 const char *gw_symbols_find_copied_file(GwCodeFile *file, int line)

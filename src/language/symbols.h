@@ -28,9 +28,6 @@ GwAsset *gw_meaning_get_asset(const GwMeaning *meaning, GwProject *project);
  * called, and in lines that a condition leaves out. */
 GArray *gw_meaning_find_uses(const GwMeaning *meaning, GwProject *project);
 
-/* The same for a symbol of the latest build. */
-GArray *gw_symbol_find_uses(const GwSymbol *symbol, GwProject *project);
-
 /* The file that a COPY or BCOPY on this line reads, or NULL. The latest build owns the path. */
 const char *gw_symbols_find_copied_file(GwCodeFile *file, int line);
 

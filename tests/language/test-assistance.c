@@ -101,11 +101,12 @@ static void test_fixes(void)
     static const struct {
         const char *name, *dialect, *text, *fixed;
     } cases[] = {
-        {"a.gpl", "xdt", "START TEXT 'é'\n B STRAT\n", "START TEXT 'é'\n B START\n"},
+        {"a.gpl", "xdt", "START RTN\nÉÉ B STRAT\n", "START RTN\nÉÉ B START\n"},
         {"a.gpl", "xdt", "* Beep\n       CALL ACCTON\n",
-         "* Beep\nACCTON EQU  >0034\n       CALL ACCTON\n"},
-        {"a.gpl", "ti", "ONE    EQU  1\n       ST   ONE,@TIMER\n",
-         "ONE    EQU  1\nTIMER  EQU  >79\n       ST   ONE,@TIMER\n"},
+         "* Beep\nACCTON EQU  >0034             ; Play the accept tone\n       CALL ACCTON\n"},
+        {"a.gpl", "ti", "ONE    EQU  1\n       ST   ONE,@TIMOUT\n",
+         "ONE    EQU  1\nTIMOUT EQU  >D6               ; Counts towards blanking the screen\n"
+         "       ST   ONE,@TIMOUT\n"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(Fixture) fixture = make_project(cases[i].name, cases[i].dialect, cases[i].text);
@@ -123,7 +124,7 @@ static void test_fixes(void)
 static void test_problem_in_macro_shows_at_the_call(void)
 {
     g_autoptr(Fixture) fixture =
-        make_project("a.gpl", "xdt", " .defm go\n B $1\n .endm\nSTART .go STRAT\n");
+        make_project("a.gpl", "xdt", " .defm go\n B STRAT\n .endm\nSTART .go\n");
     g_autoptr(GArray) problems = gw_problems_list(fixture->file);
     guint count;
     const GwProblem *problem = gw_problems_find_line(problems, 3, &count);

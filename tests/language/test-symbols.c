@@ -151,6 +151,7 @@ static void test_rename_refusals(void)
     assert_refused(fixture, "^LIVES,", "", "cannot be a name");
     assert_refused(fixture, "^LIVES,", "KEY", "already in use");
     assert_refused(fixture, "^LIVES,", "NEVER", "would change the program’s bytes");
+    assert_refused(fixture, "^LIVES,", "R0", "would");
     assert_refused(fixture, "@^KEY", "PRESSED", "No source of this project defines");
     assert_refused(fixture, "^SHIP_SIZE", "LENGTH", "Rename “SHIP” instead");
     assert_refused(fixture, "^XML", "OTHER", "no symbol");
@@ -185,7 +186,7 @@ static void test_strict_names_count_six_letters(void)
 {
     g_autoptr(Fixture) fixture =
         fixture_new_single("a.a99", "strict", "COUNTER DATA 0\n INC @COUNTE\nOTHERS DATA 0\n");
-    assert_refused(fixture, "^COUNTER", "OTHERSIDE", "would cause an error");
+    assert_refused(fixture, "^COUNTER", "OTHERSIDE", "already defined in a.a99, line 3");
     assert_renamed(fixture, "^COUNTER", "TALLY");
     g_assert_cmpstr(fixture_text(fixture, "a.a99"), ==,
                     "TALLY DATA 0\n INC @TALLY\nOTHERS DATA 0\n");

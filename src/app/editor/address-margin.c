@@ -4,7 +4,7 @@ enum {
     BYTES_SHOWN = 6
 };
 
-#define WIDEST_TEXT "0000 000000000000… 00000"
+#define WIDEST_MARKUP "<small>0000 000000000000… 00000</small>"
 
 struct _GwAddressMargin {
     GtkSourceGutterRendererText parent_instance;
@@ -50,7 +50,9 @@ static void query_data(GtkSourceGutterRenderer *renderer, GtkTextIter *start,
 {
     const GwLineTable *table = gw_address_margin_get_table(GW_ADDRESS_MARGIN(renderer));
     g_autofree char *text = format_line(table, gtk_text_iter_get_line(start));
-    gtk_source_gutter_renderer_text_set_text(GTK_SOURCE_GUTTER_RENDERER_TEXT(renderer), text, -1);
+    g_autofree char *markup = g_strconcat("<small>", text, "</small>", NULL);
+    gtk_source_gutter_renderer_text_set_markup(GTK_SOURCE_GUTTER_RENDERER_TEXT(renderer), markup,
+                                               -1);
 }
 
 static gboolean query_tooltip(GtkSourceGutterRenderer *renderer, GtkTextIter *iter,
@@ -72,8 +74,8 @@ static void fit_width(GwAddressMargin *self)
     int width;
     if (!gtk_source_gutter_renderer_get_view(GTK_SOURCE_GUTTER_RENDERER(self)))
         return;
-    gtk_source_gutter_renderer_text_measure(GTK_SOURCE_GUTTER_RENDERER_TEXT(self), WIDEST_TEXT,
-                                            &width, NULL);
+    gtk_source_gutter_renderer_text_measure_markup(GTK_SOURCE_GUTTER_RENDERER_TEXT(self),
+                                                   WIDEST_MARKUP, &width, NULL);
     gtk_source_gutter_renderer_set_size(GTK_SOURCE_GUTTER_RENDERER(self), width);
 }
 

@@ -49,9 +49,10 @@ static char *format_row(const GwProposal *proposal, const char *word, int name_w
     g_autofree char *summary = shorten(proposal->summary, SUMMARY_WIDTH_LIMIT);
     int name_gap = MAX(name_width - (int)g_utf8_strlen(proposal->name, -1), 0);
     int detail_gap = detail_width - (int)g_utf8_strlen(detail, -1);
-    g_autofree char *rest = g_markup_printf_escaped("<span alpha='75%%'><tt>%s%*s </tt> %s</span>",
-                                                    detail, detail_gap, "", summary);
-    return g_strdup_printf("<tt>%s%*s </tt>%s", name, name_gap, "", rest);
+    g_autofree char *rest = g_markup_printf_escaped(
+        "<span alpha='75%%'>%s%*s <span font_family='sans' size='small'>%s</span></span>", detail,
+        detail_gap, "", summary);
+    return g_strdup_printf("%s%*s %s", name, name_gap, "", rest);
 }
 
 static GList *make_items(const GwCompletion *completion)

@@ -4,6 +4,11 @@
 #include "language/fuzzy.h"
 #include "project/build.h"
 
+/* Among names that match alike, files come before symbols, and those before commands. */
+enum {
+    KIND_PENALTY = 25
+};
+
 static void free_item(void *data)
 {
     GwQuickItem *item = data;
@@ -149,8 +154,10 @@ GPtrArray *gw_quick_items_filter(GPtrArray *items, const char **query, guint lim
         if (has_mark && item->kind != (mark == '@' ? GW_QUICK_SYMBOL : GW_QUICK_COMMAND))
             continue;
         item->score = rate(item, *query);
-        if (item->score != GW_FUZZY_NO_MATCH)
-            g_ptr_array_add(matches, item);
+        if (item->score == GW_FUZZY_NO_MATCH)
+            continue;
+        item->score -= KIND_PENALTY * (int)item->kind;
+        g_ptr_array_add(matches, item);
     }
     g_ptr_array_sort(matches, compare_items);
     g_ptr_array_set_size(matches, (int)MIN(matches->len, limit));

@@ -64,9 +64,13 @@ static gboolean read_part(GwConverter *converter, Part *part, GError **error)
 {
     g_autoptr(GError) failure = NULL;
     converter->file = part->file;
-    GwStatement *statement;
+    GwStatement *statement, *previous = NULL;
     for (int line = 0; (statement = gw_statement_read(converter, part->table, line, &failure));) {
         g_ptr_array_add(part->statements, statement);
+        /* "NAME:" alone on its line belongs to the next statement. */
+        if (previous && !statement->label && is_directive(statement, "EQU"))
+            statement->label = g_steal_pointer(&previous->label);
+        previous = statement->label || statement->keyword ? statement : previous;
         line = statement->last_line + 1;
         if (converter->is_to_ti && is_directive(statement, "END")) {
             part->unread_line = line;
@@ -255,8 +259,9 @@ static char *describe_place(GwProject *project, const char *path, guint line)
 }
 
 static gboolean fail_with_diagnostic(GwProject *project, const GPtrArray *parts,
-                                     const GwDiagnostic *diagnostic, GError **error)
+                                     const GPtrArray *diagnostics, GError **error)
 {
+    const GwDiagnostic *diagnostic = gw_diagnostics_find_error(diagnostics);
     guint line = diagnostic->line;
     for (guint i = 0; i < parts->len; i++) {
         const Part *part = parts->pdata[i];
@@ -273,14 +278,17 @@ static gboolean compare_builds(GwProject *project, const GPtrArray *parts, GwBui
                                GError **error)
 {
     GwBuild *before = gw_project_get_build(project);
-    const GwDiagnostic *diagnostic = gw_diagnostics_find_error(gw_build_get_diagnostics(after));
-    if (diagnostic)
-        return fail_with_diagnostic(project, parts, diagnostic, error);
     const GPtrArray *old_units = gw_build_get_assemblies(before);
     for (guint i = 0; i < old_units->len; i++) {
         GwAssembly *unit = old_units->pdata[i];
+        GwAssembly *new_unit = gw_build_get_assemblies(after)->pdata[i];
+        if (!gw_assembly_succeeded(unit))
+            continue;
+        if (!gw_assembly_succeeded(new_unit))
+            return fail_with_diagnostic(project, parts, gw_assembly_get_diagnostics(new_unit),
+                                        error);
         guint16 address;
-        if (gw_units_have_same_bytes(unit, gw_build_get_assemblies(after)->pdata[i], &address))
+        if (gw_units_have_same_bytes(unit, new_unit, &address))
             continue;
         const GwDebugEntry *entry =
             gw_debug_map_find_address(gw_assembly_get_debug_map(unit),
@@ -291,6 +299,10 @@ static gboolean compare_builds(GwProject *project, const GPtrArray *parts, GwBui
                        _("%s would assemble to other bytes, at >%04X."), place, address);
     }
     const GwProgram *a = gw_build_get_program(before), *b = gw_build_get_program(after);
+    if (!a)
+        return TRUE;
+    if (!b)
+        return fail_with_diagnostic(project, parts, gw_build_get_diagnostics(after), error);
     if (a->has_entry != b->has_entry || a->entry != b->entry ||
         memcmp(a->cartridge->grom, b->cartridge->grom, sizeof a->cartridge->grom) != 0)
         return gw_fail(
@@ -342,14 +354,14 @@ static gboolean check_project(GwProject *project, GwAssembly *unit, GError **err
     if (!unit || gw_assembly_get_syntax(unit).language != GW_LANGUAGE_GPL)
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
                        _("Only GPL that is part of the build can be converted."));
-    const GwDiagnostic *diagnostic =
-        gw_diagnostics_find_error(gw_build_get_diagnostics(gw_project_get_build(project)));
+    const GwDiagnostic *diagnostic = gw_diagnostics_find_error(gw_assembly_get_diagnostics(unit));
     if (!diagnostic)
         return TRUE;
     g_autofree char *place = describe_place(project, diagnostic->file, diagnostic->line);
-    return gw_fail(error, GW_ERROR_INVALID,
-                   _("The bytes can only be compared once the project builds. %s has an error: %s"),
-                   place, diagnostic->text);
+    return gw_fail(
+        error, GW_ERROR_INVALID,
+        _("The bytes can only be compared once the source assembles. %s has an error: %s"), place,
+        diagnostic->text);
 }
 
 GwConversion *gw_conversion_new(GwCodeFile *file, GError **error)

@@ -41,7 +41,8 @@ typedef struct {
     GQueue comments;          /* GwComment, not yet written */
     guint16 address;
     GByteArray *bytes;
-    GArray *byte_lines; /* int: the line of each byte */
+    GArray *byte_lines;      /* int: the line of each byte */
+    GPtrArray *inner_labels; /* the GwSymbols that lines of its FMT block define */
 } GwStatement;
 
 typedef struct {

@@ -171,7 +171,8 @@ void gw_converter_write_directive(GwConverter *converter, gboolean is_last)
     if (is_among(name, "DATA BYTE XGPL")) {
         write_items(converter);
     } else if (is_among(name, "TEXT STRI")) {
-        write_bytes(converter, g_str_equal(name, "STRI"));
+        gboolean is_hex = !strpbrk(statement->operands, "'\"");
+        write_bytes(converter, is_hex ? G_MAXUINT : g_str_equal(name, "STRI"));
     } else if (is_among(name, "BSS FLOAT BASE")) {
         gw_converter_write_original(converter);
         write_bytes(converter, G_MAXUINT);

@@ -9,21 +9,19 @@ static gboolean is_mark(const GwWord *word, const char *marks)
     return word->kind == GW_TOKEN_OPERATOR && strchr(marks, word->text[0]);
 }
 
-/* The last word is always a separator, so there is a next one. */
 static gboolean is_term(const GwWord *word)
 {
-    if (word->kind == GW_TOKEN_KEYWORD)
-        return word->symbol && !is_mark(word + 1, "(=");
-    return word->kind != GW_TOKEN_OPERATOR || is_mark(word, "$");
+    return word->kind == GW_TOKEN_OPERATOR ? is_mark(word, "$") : word->kind != GW_TOKEN_KEYWORD;
 }
 
-/* Past the expression that starts at `word`, or `word` itself if none does. */
+/* Past the expression that starts at `word`, or `word` itself if none does. The last
+ * word is always a separator, which ends the search. */
 static const GwWord *skip_expression(const GwWord *word, gboolean is_ti)
 {
     const GwWord *complete = word;
     for (int depth = 0;; word++) {
         while (is_mark(word, "+-~(") ||
-               (word > complete && is_mark(word, "*/") && is_mark(word - 1, "*/")))
+               (word > complete && is_mark(word, "*/%") && is_mark(word - 1, "*/%")))
             depth += is_mark(word++, "(");
         if (!is_term(word))
             return complete;

@@ -252,6 +252,20 @@ static void write_ti_fmt(GwConverter *converter)
     gw_converter_write(converter, mnemonic, list->str);
 }
 
+/* An FMT of the ti dialect is one statement, so labels inside it are defined after it. */
+static void write_inner_labels(GwConverter *converter)
+{
+    GwStatement *statement = converter->statement;
+    for (guint i = 0; i < statement->inner_labels->len; i++) {
+        const GwSymbol *symbol = statement->inner_labels->pdata[i];
+        guint16 distance = statement->address + statement->bytes->len - symbol->value;
+        g_autofree char *value = g_strdup_printf("$-%u", distance);
+        statement->label = g_strdup(
+            symbol->name[0] == '!' ? gw_converter_name_local(converter, symbol) : symbol->name);
+        gw_converter_write(converter, "EQU", value);
+    }
+}
+
 void gw_converter_write_instructions(GwConverter *converter)
 {
     const GwGplInstruction *written = converter->statement->keyword->gpl;
@@ -259,6 +273,7 @@ void gw_converter_write_instructions(GwConverter *converter)
         gw_converter_write_original(converter);
     if (converter->is_to_ti && written && written->form == GW_GPL_FORM_FMT) {
         write_ti_fmt(converter);
+        write_inner_labels(converter);
         return;
     }
     GwGplFmtDepth depth = 0;

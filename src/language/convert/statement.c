@@ -27,6 +27,7 @@ void gw_statement_free(GwStatement *statement)
     g_queue_clear_full(&statement->comments, free_comment);
     g_byte_array_unref(statement->bytes);
     g_array_unref(statement->byte_lines);
+    g_ptr_array_unref(statement->inner_labels);
     g_free(statement);
 }
 
@@ -37,6 +38,14 @@ static const GwSymbol *find_symbol(GwConverter *converter, const char *name,
         return gw_assembly_find_symbol(converter->unit, name);
     g_autoptr(GwMeaning) meaning = gw_meaning_new(converter->file, position);
     return meaning ? meaning->symbol : NULL;
+}
+
+/* A source may use TOP, XPT or TABLE as names of its own. */
+static gboolean may_be_symbol(const GwWord *word, gboolean has_previous)
+{
+    if (word->kind != GW_TOKEN_KEYWORD)
+        return FALSE;
+    return !strchr("(=", word[1].text[0]) || (has_previous && strchr("#@*(", word[-1].text[0]));
 }
 
 static void read_words(GwConverter *converter, GwStatement *statement, const GwCodeLine *line,
@@ -53,13 +62,15 @@ static void read_words(GwConverter *converter, GwStatement *statement, const GwC
                        {line->number, (int)token->span.start}};
         g_array_append_val(statement->words, word);
     }
-    for (guint i = first; i < statement->words->len; i++) {
-        GwWord *word = &g_array_index(statement->words, GwWord, i);
-        if (word->kind == GW_TOKEN_SYMBOL || word->kind == GW_TOKEN_KEYWORD)
-            word->symbol = find_symbol(converter, word->text, word->position);
-    }
     GwWord separator = {GW_TOKEN_OPERATOR, g_strdup(",")};
     g_array_append_val(statement->words, separator);
+    for (guint i = first; i + 1 < statement->words->len; i++) {
+        GwWord *word = &g_array_index(statement->words, GwWord, i);
+        if (word->kind == GW_TOKEN_SYMBOL || may_be_symbol(word, i > first))
+            word->symbol = find_symbol(converter, word->text, word->position);
+        if (word->symbol)
+            word->kind = GW_TOKEN_SYMBOL;
+    }
 }
 
 static void read_bytes(GwStatement *statement, const GwLineTable *table, int line)
@@ -88,12 +99,16 @@ static void read_comment(GwStatement *statement, const GwCodeLine *line, const G
     g_queue_push_tail(&statement->comments, comment);
 }
 
-static char *read_label(GwConverter *converter, const GwCodeLine *line, GwSpan span)
+static void read_label(GwConverter *converter, GwStatement *statement, const GwCodeLine *line,
+                       GwSpan span)
 {
     g_autofree char *label = gw_code_line_copy_span(line, span);
-    const GwSymbol *local =
-        *label == '!' ? find_symbol(converter, label, (GwTextPosition){line->number, 0}) : NULL;
-    return g_strdup(local ? gw_converter_name_local(converter, local) : label);
+    const GwSymbol *symbol = find_symbol(converter, label, (GwTextPosition){line->number, 0});
+    if (line->number == statement->first_line)
+        statement->label =
+            g_strdup(symbol && *label == '!' ? gw_converter_name_local(converter, symbol) : label);
+    else if (symbol)
+        g_ptr_array_add(statement->inner_labels, (void *)symbol);
 }
 
 static gboolean check_line(GwConverter *converter, const GwCodeLine *line,
@@ -106,10 +121,10 @@ static gboolean check_line(GwConverter *converter, const GwCodeLine *line,
                        _("%s, line %d: the ti dialect has no conditions, repetitions or macros of "
                          "this kind."),
                        name, line->number + 1);
-    if (!is_first && (fields->label.length > 0 || (keyword && !keyword->gpl)))
+    if (!is_first && keyword && !keyword->gpl)
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
-                       _("%s, line %d: the ti dialect has no labels or directives inside FMT."),
-                       name, line->number + 1);
+                       _("%s, line %d: the ti dialect has no directives inside FMT."), name,
+                       line->number + 1);
     return TRUE;
 }
 
@@ -125,17 +140,17 @@ GwStatement *gw_statement_read(GwConverter *converter, const GwLineTable *table,
     g_array_set_clear_func(statement->words, clear_word);
     statement->expressions = g_array_new(FALSE, FALSE, sizeof(GwExpression));
     statement->bytes = g_byte_array_new();
+    statement->inner_labels = g_ptr_array_new();
     statement->byte_lines = g_array_new(FALSE, FALSE, sizeof(int));
     statement->keyword = gw_code_file_find_keyword(converter->file, &line);
     do {
         GwLineFields fields = gw_code_file_split(converter->file, &line);
         if (!check_line(converter, &line, &fields, line.number == first, error))
             return NULL;
-        if (line.number == first) {
-            statement->label =
-                fields.label.length ? read_label(converter, &line, fields.label) : NULL;
+        if (fields.label.length > 0)
+            read_label(converter, statement, &line, fields.label);
+        if (line.number == first)
             statement->operands = gw_code_line_copy_span(&line, fields.operands);
-        }
         read_words(converter, statement, &line, fields.operands);
         read_comment(statement, &line, &fields);
         read_bytes(statement, table, line.number);

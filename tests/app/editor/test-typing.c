@@ -56,7 +56,6 @@ static void complete(const char *typed, const char *keys)
 {
     gw_driver_type(typed);
     gw_driver_find("GtkSourceCompletionInfo");
-    gw_driver_screenshot("completion");
     gw_driver_press(keys);
     gw_driver_wait_for(!gw_driver_look_for("GtkSourceCompletionInfo"));
 }
@@ -72,10 +71,12 @@ static void test_completion(void)
     complete("DCL", "Return");
     gw_driver_type("@");
     gw_driver_press("ctrl+space");
+    gw_driver_find("GtkSourceCompletionInfo");
+    gw_driver_screenshot("completion");
     complete("pnts", "Return");
     gw_assert_contains(window_get_text(window, "main.gpl"),
                        "       CALL ACCTON\n       DCLR @POINTS\n");
-    gw_assert_contains(window_get_text(window, "main.gpl"), "ACCTON EQU  >0034\n");
+    gw_assert_contains(window_get_text(window, "main.gpl"), "ACCTON EQU  >0034 ");
     assert_buffer_is_the_source(window);
 }
 
@@ -135,7 +136,7 @@ static void test_fields(void)
     gw_driver_type("\nX\tB\tX\t;a\n B X  ;b");
     gw_driver_press("shift+Tab shift+Tab");
     window_assert_cursor(window, "main.gpl", 14, 4);
-    gw_driver_press("ctrl+shift+a");
+    gw_driver_press("ctrl+shift+l");
     gw_assert_contains(window_get_text(window, "main.gpl"), "X      B    X                 ;a\n"
                                                             "       B    X                 ;b\n");
     gw_driver_press("ctrl+z");

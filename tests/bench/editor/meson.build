@@ -1,0 +1,7 @@
+benchmark('editor', window_test,
+  args: executable('bench-editor', 'bench-editor.c', dependencies: driver_dep),
+  env: test_env,
+  depends: schemas,
+  timeout: 600,
+  verbose: true,
+)
