@@ -3,9 +3,6 @@
 
 #include "firmware/files/files-state.h"
 
-/* The host's side: see devices/devices.h. */
-typedef struct GwDevices GwDevices;
-
 /* Plain data, zeroed at power-on, and untrusted after a restore. */
 typedef struct {
     GwFilesState files;

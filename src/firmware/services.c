@@ -28,8 +28,8 @@ enum {
 
 enum {
     /* The part of a routine's time that the interpreter has charged for getting there and back. */
-    XML_CYCLES = 400,
-    CALL_CYCLES = 1500,
+    XML_CYCLES = 438,
+    CALL_CYCLES = 1990,
 };
 
 void gw_services_attach(GwMachine *machine)
@@ -98,8 +98,8 @@ bool gw_services_trap(GwMachine *machine, uint16_t number)
         gw_trap_charge(machine, gw_float_from_integer(machine));
         return true;
     case TRAP_LOADER:
-        gw_trap_fault(machine, _("The program calls LOADER, which is not built in. Open the object "
-                                 "files together instead, so that they are linked beforehand."));
+        gw_trap_fault(machine, _("The program calls LOADER, which is not built in. Put the sources "
+                                 "of its parts into one project instead, which links them."));
         return true;
     case TRAP_BASIC_UTILITY:
         gw_trap_fault(machine, _("The program calls NUMASG, NUMREF, STRASG, STRREF or ERR, which "

@@ -8,3 +8,10 @@ foreach name : ['formats', 'real', 'disk', 'tape-and-printer', 'environment']
     protocol: 'tap',
   )
 endforeach
+
+test('services-programs',
+  executable('test-programs', 'test-programs.c', dependencies: [base_dep, support_dep]),
+  depends: cli,
+  env: test_env,
+  protocol: 'tap',
+)

@@ -149,6 +149,33 @@ static void test_carried_links(void)
     rig_assert_memory(rig, GW_SPACE_CPU, 0x8373, "\x7E", 1);
 }
 
+static void test_super_cart(void)
+{
+    g_autoptr(Rig) rig = run(GINT_TO_POINTER(GW_ENVIRONMENT_EDITOR_ASSEMBLER),
+                             " MOV @>7800,@>6000\n", " AORG >7800\n DATA >1234\n");
+    g_assert_cmphex(word_at(rig, 0x6000), ==, 0x1234);
+}
+
+/* Whatever a restored state says of its files, the devices answer with a code. */
+static void test_damaged_state(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    g_autoptr(GRand) random = g_rand_new_with_seed(6);
+    g_autofree GwMachineState *state = g_new(GwMachineState, 1);
+    gw_test_write(rig->folder, "one/A", "text\n");
+    gw_machine_save(rig->machine, state);
+    for (int i = 0; i < 500; i++) {
+        for (size_t at = 0; at < sizeof state->services; at++)
+            ((uint8_t *)&state->services)[at] = g_rand_int(random);
+        state->services.files.files[0].drive = 0;
+        strcpy(state->services.files.files[0].name, i % 3 ? "A" : "");
+        gw_machine_restore(rig->machine, state);
+        rig_set_pab(rig, i % 3 ? "DSK1.A" : "DSK1.", g_rand_int(random) & 0x1F, 0);
+        int status = rig_call(rig, i % 10);
+        g_assert_cmpint(status, ==, rig_pab_byte(rig, 1) >> 5);
+    }
+}
+
 static void run_frames(Rig *rig, int frames)
 {
     while (frames-- > 0)
@@ -203,5 +230,7 @@ int main(int argc, char **argv)
     add_for_both("return-and-run-again", test_return_and_run_again);
     add_for_both("loader-is-named", test_loader_is_named);
     g_test_add_func("/carried-links", test_carried_links);
+    g_test_add_func("/super-cart", test_super_cart);
+    g_test_add_func("/damaged-state", test_damaged_state);
     return g_test_run();
 }

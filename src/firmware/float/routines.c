@@ -162,7 +162,7 @@ static unsigned calculate(GwMachine *machine, uint8_t number)
         return compare(machine, left, right);
     if (number == XML_MULTIPLY) {
         result = gw_real_multiply(left, right);
-        cycles = gw_float_time_multiply(left, right);
+        cycles = gw_float_time_multiply(left, right, result);
     } else if (number == XML_DIVIDE) {
         result = gw_real_divide(left, right);
         cycles = gw_float_time_divide(left, right, result);

@@ -29,31 +29,40 @@ unsigned gw_float_time_add(GwReal left, GwReal right, GwReal sum)
     if (is_zero(left) || is_zero(right))
         return is_zero(left) ? 630 : 865;
     int distance = ABS(left.exponent - right.exponent);
-    unsigned exchange = left.exponent > right.exponent ? 380 : 0;
+    bool is_exchanged =
+        distance == 0 ? left.mantissa > right.mantissa : left.exponent > right.exponent;
+    unsigned exchange = is_exchanged ? 400 : 0;
     if (distance > GW_REAL_DIGITS)
-        return 1110 + exchange;
-    int growth = is_zero(sum) ? -2 : sum.exponent - MAX(left.exponent, right.exponent);
-    return 2230 - 85 * distance + exchange + (left.is_negative != right.is_negative ? 100 : 0) +
-           (growth > 0 ? 850 : -170 * growth);
+        return 1100 + exchange;
+    int growth = is_zero(sum) ? -1 : sum.exponent - MAX(left.exponent, right.exponent);
+    if (left.is_negative != right.is_negative)
+        return 2120 + exchange - 31 * distance + (growth < 0 ? 570 : 0);
+    return 2210 + exchange - 88 * distance + (growth > 0 ? 760 : 0);
 }
 
-unsigned gw_float_time_multiply(GwReal left, GwReal right)
+unsigned gw_float_time_multiply(GwReal left, GwReal right, GwReal product)
 {
     if (is_zero(left) || is_zero(right))
         return 700;
     int outer = count_digits(right), inner = count_digits(left);
-    return 2090 - 34 * inner + outer * (90 + 294 * inner);
+    bool needs_shift = product.exponent == left.exponent + right.exponent;
+    return 1990 - 33 * inner + outer * (85 + 293 * inner) + (needs_shift ? 490 : 0);
 }
 
 unsigned gw_float_time_divide(GwReal left, GwReal right, GwReal quotient)
 {
     if (is_zero(left) || is_zero(right))
         return is_zero(right) ? 900 : 760;
-    int digits = count_digits(right), steps = count_digits(quotient);
-    if (steps == GW_REAL_DIGITS) /* it goes on into the guard digits */
-        steps += quotient.exponent < left.exponent - right.exponent ? 1 : 2;
+    bool needs_shift = quotient.exponent < left.exponent - right.exponent;
     bool needs_scaling = right.mantissa < 50 * gw_power_of_ten(12);
-    return 7050 + 65 * digits + steps * (115 + 306 * digits) + (needs_scaling ? 1660 : 0);
+    /* Each digit of the quotient but 0 costs a subtraction, and so do the guard digits. */
+    int digits = count_digits(right), steps = 0;
+    for (uint64_t rest = quotient.mantissa; rest != 0; rest /= 100)
+        steps += rest % 100 != 0;
+    if (count_digits(quotient) == GW_REAL_DIGITS)
+        steps += needs_shift ? 1 : 2;
+    return 6750 + 180 * digits + steps * (96 + 292 * digits) + (needs_scaling ? 1800 : 0) +
+           (needs_shift ? 580 : 0);
 }
 
 unsigned gw_float_time_compare(GwReal left, GwReal right)
@@ -65,10 +74,9 @@ unsigned gw_float_time_to_integer(GwReal real)
 {
     if (is_zero(real))
         return 536;
-    return real.exponent < -1  ? 665
-           : real.exponent > 2 ? 730
-           : real.exponent < 0 ? 760
-                               : 835 + 140 * real.exponent;
+    if (real.exponent < -1 || real.exponent > 2)
+        return 680;
+    return real.exponent < 0 ? 760 : 835 + 135 * real.exponent;
 }
 
 unsigned gw_float_time_parse(const GwParsedReal *parsed)

@@ -5,7 +5,7 @@
 #include "firmware/float/real-text.h"
 
 unsigned gw_float_time_add(GwReal left, GwReal right, GwReal sum);
-unsigned gw_float_time_multiply(GwReal left, GwReal right);
+unsigned gw_float_time_multiply(GwReal left, GwReal right, GwReal product);
 unsigned gw_float_time_divide(GwReal left, GwReal right, GwReal quotient);
 unsigned gw_float_time_compare(GwReal left, GwReal right);
 unsigned gw_float_time_to_integer(GwReal real);
