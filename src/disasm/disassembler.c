@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "disasm/writer.h"
+#include "isa/tms9900.h"
 
 enum {
     SPACE_SIZE = 0x10000,
@@ -28,20 +29,38 @@ static unsigned image_address(const uint8_t *bytes, size_t size)
     return is_whole && address >= 0x2000 && address + size <= SPACE_SIZE ? address : 0;
 }
 
-GwLanguage gw_disasm_guess_language(const char *name, const uint8_t *bytes, size_t size)
+/* 9900 code shows itself by what it has at even addresses; GPL has no such rhythm. */
+static bool has_9900_rhythm(const uint8_t *bytes, size_t size)
 {
-    /* 9900 code shows itself by what it has at even addresses; GPL has no such rhythm. */
-    size_t counts[2] = {0};
+    double counts[2] = {0};
     for (size_t i = 0; i < size; i++)
         counts[i % 2] += is_common_opcode(bytes[i]);
+    double lead = counts[0] - counts[1];
+    bool is_beyond_chance = lead * lead > 9 * (counts[0] + counts[1]);
+    return lead > counts[1] / 2 && is_beyond_chance;
+}
+
+/* Nearly every program for the 9900 opens with one of these. */
+static bool opens_like_9900(const uint8_t *bytes, size_t size)
+{
+    GwMemory memory = {bytes, GW_CARTRIDGE_BASE, MIN(size, GW_ROM_BANK_SIZE)};
+    g_autoptr(GArray) programs = gw_header_read_list(&memory, memory.base, GW_HEADER_PROGRAM, NULL);
+    unsigned start =
+        programs->len > 0 ? g_array_index(programs, GwHeaderEntry, 0).target : memory.base;
+    if (start % 2 != 0 || !gw_memory_holds(&memory, start, 2))
+        return false;
+    return gw_memory_word(&memory, start) == gw_9900_find("LIMI")->opcode ||
+           gw_memory_word(&memory, start) == gw_9900_find("LWPI")->opcode;
+}
+
+GwLanguage gw_disasm_guess_language(const char *name, const uint8_t *bytes, size_t size)
+{
     g_autofree char *stem = gw_path_get_stem(name ? name : "");
     char letter = *stem ? stem[strlen(stem) - 1] : '\0';
-    if (letter == 'G')
-        return GW_LANGUAGE_GPL;
-    if (2 * counts[0] > 3 * counts[1] + 4 || size > SPACE_SIZE || image_address(bytes, size) ||
-        (letter && strchr("CD89", letter)))
-        return GW_LANGUAGE_9900;
-    return GW_LANGUAGE_GPL;
+    bool is_9900 = (letter && strchr("CD89", letter)) || size > SPACE_SIZE ||
+                   image_address(bytes, size) || opens_like_9900(bytes, size) ||
+                   has_9900_rhythm(bytes, size);
+    return is_9900 && letter != 'G' ? GW_LANGUAGE_9900 : GW_LANGUAGE_GPL;
 }
 
 static unsigned guess_base(const uint8_t *bytes, size_t size, GwLanguage language)

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/header.h"
 #include "export/ram-image.h"
+#include "formats/program-file.h"
 
 #include <glib/gi18n.h>
 
@@ -19,6 +20,8 @@ enum {
     CODE_SIZE = 320, /* at most, with the header */
     ROW_SIZE = 10,
     MOST_BANKS = 8,
+    HIGH_RAM = 0xA000,
+    HIGH_RAM_END = 0xFFD8,
 };
 
 /* Every bank starts with this, so it does not matter which one the board wakes up in, and the
@@ -76,6 +79,21 @@ static const char loader_source[] = "       AORG >6000\n"
                                     "       TEXT 'NEEDS 32K MEMORY EXPANSION'\n"
                                     "PLEAEND EVEN\n";
 
+/* Each part that follows it is a length, an address and the bytes, filled up to a whole word. */
+static const char unpacker_source[] = "       AORG %u\n"
+                                      "       LI   R1,PARTS\n"
+                                      "NEXT   MOV  *R1+,R3\n"
+                                      "       JEQ  DONE\n"
+                                      "       MOV  *R1+,R2\n"
+                                      "COPY   MOVB *R1+,*R2+\n"
+                                      "       DEC  R3\n"
+                                      "       JNE  COPY\n"
+                                      "       INC  R1\n"
+                                      "       ANDI R1,>FFFE\n"
+                                      "       JMP  NEXT\n"
+                                      "DONE   B    @%u\n"
+                                      "PARTS  EQU  $\n";
+
 typedef struct {
     GwCartridge *cartridge;
     GString *source;
@@ -122,23 +140,26 @@ static void add_settings(GString *source, const GwRamImage *image, const GwProgr
     g_string_append(source, " EVEN\nROWS EQU $\n");
 }
 
-static void add_code(const Packer *packer)
+static GBytes *assemble(const char *source)
 {
     GwAsmOptions options;
     gw_asm_options_init(&options);
     options.language = GW_LANGUAGE_9900;
     options.dialect = GW_DIALECT_XDT;
-    g_autoptr(GwAssembly) assembly = gw_assemble_text("loader", packer->source->str, -1, &options);
+    g_autoptr(GwAssembly) assembly = gw_assemble_text("loader", source, -1, &options);
     g_assert(gw_assembly_succeeded(assembly));
-    size_t count;
-    const GwSegment *segments = gw_object_get_segments(gw_assembly_get_object(assembly), &count);
-    for (size_t i = 0; i < count; i++) {
-        unsigned offset = segments[i].address - GW_CARTRIDGE_BASE;
-        g_assert(offset + segments[i].size <= packer->first);
-        for (size_t bank = 0; segments[i].bytes && bank < packer->cartridge->rom_banks; bank++)
-            memcpy(packer->cartridge->rom + bank * GW_ROM_BANK_SIZE + offset, segments[i].bytes,
-                   segments[i].size);
-    }
+    g_autoptr(GPtrArray) files =
+        gw_object_write(gw_assembly_get_object(assembly), GW_OUTPUT_BINARY, "loader", NULL);
+    return g_bytes_ref(((GwOutputFile *)files->pdata[0])->bytes);
+}
+
+static void add_code(const Packer *packer)
+{
+    g_autoptr(GBytes) code = assemble(packer->source->str);
+    g_assert(g_bytes_get_size(code) <= packer->first);
+    for (size_t bank = 0; bank < packer->cartridge->rom_banks; bank++)
+        memcpy(packer->cartridge->rom + bank * GW_ROM_BANK_SIZE, g_bytes_get_data(code, NULL),
+               g_bytes_get_size(code));
 }
 
 static gboolean check_loads(const GwProgram *program, const GwRamImage *image, GError **error)
@@ -181,4 +202,45 @@ GwCartridge *gw_loader_cartridge_new(const GwProgram *program, const char *title
     g_string_append(source, " DATA 0\n");
     add_code(&packer);
     return packer.cartridge;
+}
+
+static GBytes *make_unpacker(const GArray *loads, uint16_t entry, unsigned address)
+{
+    g_autofree char *source = g_strdup_printf(unpacker_source, address, entry);
+    GByteArray *image = g_bytes_unref_to_array(assemble(source));
+    const uint8_t zeros[2] = {0};
+    for (unsigned i = 0; i < loads->len; i++) {
+        const GwLoad *load = &g_array_index(loads, GwLoad, i);
+        size_t size = g_bytes_get_size(load->bytes);
+        const uint8_t head[] = {size >> 8, size & 0xFF, load->address >> 8, load->address & 0xFF};
+        g_byte_array_append(image, head, sizeof head);
+        g_byte_array_append(image, g_bytes_get_data(load->bytes, NULL), size);
+        g_byte_array_append(image, zeros, size % 2);
+    }
+    return g_byte_array_free_to_bytes(g_byte_array_append(image, zeros, sizeof zeros));
+}
+
+static bool is_clear_of(const GArray *loads, unsigned start, unsigned end)
+{
+    for (unsigned i = 0; i < loads->len; i++) {
+        const GwLoad *load = &g_array_index(loads, GwLoad, i);
+        if (load->address < end && load->address + g_bytes_get_size(load->bytes) > start)
+            return false;
+    }
+    return true;
+}
+
+bool gw_loader_pack_into_one(const GArray *loads, uint16_t entry, GwLoad *whole)
+{
+    g_autoptr(GBytes) trial = make_unpacker(loads, entry, HIGH_RAM);
+    size_t size = g_bytes_get_size(trial);
+    if (size > GW_MEMORY_IMAGE_CAPACITY)
+        return false;
+    for (unsigned address = HIGH_RAM_END - size; address >= HIGH_RAM; address -= 2) {
+        if (is_clear_of(loads, address, address + size)) {
+            *whole = (GwLoad){address, make_unpacker(loads, entry, address)};
+            return true;
+        }
+    }
+    return false;
 }

@@ -1,6 +1,7 @@
 /* The formats for 9900 programs in RAM. */
 #include "base/error.h"
 #include "export/job.h"
+#include "export/loader.h"
 #include "export/ram-image.h"
 #include "formats/cassette.h"
 #include "formats/disk-image.h"
@@ -112,13 +113,16 @@ static void put_entry_first(GArray *loads, unsigned entry)
         GwLoad before = {whole.address, g_bytes_new_from_bytes(whole.bytes, 0, offset)};
         GwLoad after = {entry, g_bytes_new_from_bytes(whole.bytes, offset, size - offset)};
         g_array_remove_index(loads, i);
-        g_array_insert_val(loads, i, before);
+        if (offset > 0)
+            g_array_insert_val(loads, i, before);
+        else
+            g_bytes_unref(before.bytes);
         g_array_prepend_val(loads, after);
         return;
     }
 }
 
-static GPtrArray *make_images(GwExportJob *job, GError **error)
+static GArray *list_image_loads(GwExportJob *job, GError **error)
 {
     g_autoptr(GwRamImage) image = gw_ram_image_new(job->program);
     if (!image->is_wanted[job->program->entry]) {
@@ -135,9 +139,28 @@ static GPtrArray *make_images(GwExportJob *job, GError **error)
         gw_export_note(job, _("The memory image includes VMBW and the other utilities, which "
                               "option 5 does not load."));
     }
-    g_autoptr(GArray) loads = gw_ram_image_list_loads(image);
+    GArray *loads = gw_ram_image_list_loads(image);
     put_entry_first(loads, job->program->entry);
-    return gw_memory_image_encode(&g_array_index(loads, GwLoad, 0), loads->len);
+    return loads;
+}
+
+static GPtrArray *make_images(GwExportJob *job, GError **error)
+{
+    g_autoptr(GArray) loads = list_image_loads(job, error);
+    return loads ? gw_memory_image_encode(&g_array_index(loads, GwLoad, 0), loads->len) : NULL;
+}
+
+/* Option 5 cannot follow a program from one file of a tape to the next. */
+static GPtrArray *make_tape_images(GwExportJob *job, GError **error)
+{
+    g_autoptr(GArray) loads = list_image_loads(job, error);
+    if (!loads)
+        return NULL;
+    GwLoad whole;
+    if (loads->len == 1 || !gw_loader_pack_into_one(loads, job->program->entry, &whole))
+        return gw_memory_image_encode(&g_array_index(loads, GwLoad, 0), loads->len);
+    g_autoptr(GBytes) bytes = whole.bytes;
+    return gw_memory_image_encode(&(GwLoad){whole.address, bytes}, 1);
 }
 
 /* The loader finds each further file by raising the last character of the name. */
@@ -233,7 +256,7 @@ gboolean gw_export_make_cassette(GwExportJob *job, GError **error)
 {
     bool is_mini_memory = job->program->environment == GW_ENVIRONMENT_MINI_MEMORY;
     g_autoptr(GPtrArray) blocks =
-        is_mini_memory ? make_easy_bug_block(job, error) : make_images(job, error);
+        is_mini_memory ? make_easy_bug_block(job, error) : make_tape_images(job, error);
     if (!blocks)
         return FALSE;
     gw_export_note(job, "%s",

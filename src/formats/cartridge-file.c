@@ -187,8 +187,8 @@ GwCartridge *gw_cartridge_read(const char *path, GError **error)
     GwCartridge *cartridge;
     if (gw_path_has_extension(path, ".rpk") || gw_path_has_extension(path, ".zip"))
         cartridge = gw_rpk_decode(path, bytes, error);
-    else if (gw_gram_kracker_detect(bytes) &&
-             (gw_tifiles_detect(bytes) || !gw_path_has_extension(path, ".bin")))
+    else if (gw_tifiles_detect(bytes) ||
+             (gw_gram_kracker_detect(bytes) && !gw_path_has_extension(path, ".bin")))
         cartridge = gw_gram_kracker_read(path, error);
     else
         cartridge = read_raw_images(path, error);

@@ -84,8 +84,10 @@ static gboolean read_part(GwCartridge *cartridge, const char *path, bool *more, 
         return FALSE;
     Part part;
     if (!parse_part(image, &part))
-        return gw_fail(error, GW_ERROR_INVALID, _("%s: not a GRAM Kracker file, or a damaged one"),
-                       path);
+        return gw_fail(
+            error, GW_ERROR_INVALID,
+            _("%s: this is neither a GRAM Kracker file nor a memory image, or it is damaged"),
+            path);
     if (part.type < FIRST_GROM)
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
                        _("%s: it replaces the console’s GROM %d, which no cartridge can"), path,

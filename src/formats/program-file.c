@@ -8,10 +8,8 @@
 /* An image starts with three words: whether more follow, its length and its address. */
 enum {
     HEADER_SIZE = 6,
-    MAX_DATA = 0x2000 - HEADER_SIZE,
     MORE_FILES = 0xFFFF,
     MAX_FILES = 16,
-    MINI_MEMORY_RAM = 0x7000,
 };
 
 GBytes *gw_program_file_unwrap(const char *name, GBytes *bytes, GError **error)
@@ -62,6 +60,21 @@ char *gw_ti_name_from_text(const char *text, unsigned length)
     return g_string_free(name, FALSE);
 }
 
+GwPageSet gw_pages_of(unsigned address, unsigned size)
+{
+    GwPageSet pages = 0;
+    for (unsigned page = address >> 12; page < 16 && page << 12 < address + size; page++)
+        pages |= 1U << page;
+    return pages;
+}
+
+GwEnvironment gw_environment_for_pages(GwPageSet pages)
+{
+    return (pages & (GW_PAGES_EXPANSION | GW_PAGE_6000 | GW_PAGE_7000)) == GW_PAGE_7000
+               ? GW_ENVIRONMENT_MINI_MEMORY
+               : GW_ENVIRONMENT_EDITOR_ASSEMBLER;
+}
+
 typedef struct {
     bool more;
     unsigned address;
@@ -103,8 +116,6 @@ static gboolean load_image(GwProgram *program, const char *path, bool *more, GEr
         return gw_fail(error, GW_ERROR_INVALID, _("%s: not a memory image, or a damaged one"),
                        path);
     gw_program_add_load(program, image.address, image.bytes, image.size);
-    if ((image.address & 0xF000) == MINI_MEMORY_RAM)
-        program->environment = GW_ENVIRONMENT_MINI_MEMORY;
     *more = image.more;
     return TRUE;
 }
@@ -112,7 +123,6 @@ static gboolean load_image(GwProgram *program, const char *path, bool *more, GEr
 GwProgram *gw_memory_image_read(const char *path, GError **error)
 {
     g_autoptr(GwProgram) program = gw_program_new(NULL);
-    program->environment = GW_ENVIRONMENT_EDITOR_ASSEMBLER;
     g_autofree char *part = g_strdup(path);
     char *last = part + (gw_program_file_find_extension(part) - part) - 1;
     for (bool more = true; more; (*last)++) {
@@ -127,6 +137,12 @@ GwProgram *gw_memory_image_read(const char *path, GError **error)
             return NULL;
         }
     }
+    GwPageSet pages = 0;
+    for (unsigned i = 0; i < program->loads->len; i++) {
+        const GwLoad *load = &g_array_index(program->loads, GwLoad, i);
+        pages |= gw_pages_of(load->address, g_bytes_get_size(load->bytes));
+    }
+    program->environment = gw_environment_for_pages(pages);
     program->has_entry = true;
     program->entry_language = GW_LANGUAGE_9900;
     program->entry = g_array_index(program->loads, GwLoad, 0).address;
@@ -152,10 +168,10 @@ GPtrArray *gw_memory_image_encode(const GwLoad *loads, size_t count)
     for (size_t i = 0; i < count; i++) {
         size_t size;
         const uint8_t *bytes = g_bytes_get_data(loads[i].bytes, &size);
-        for (size_t done = 0; done < size; done += MAX_DATA) {
-            bool more = i + 1 < count || done + MAX_DATA < size;
+        for (size_t done = 0; done < size; done += GW_MEMORY_IMAGE_CAPACITY) {
+            bool more = i + 1 < count || done + GW_MEMORY_IMAGE_CAPACITY < size;
             g_ptr_array_add(images, encode_image(more, loads[i].address + done, bytes + done,
-                                                 MIN(size - done, MAX_DATA)));
+                                                 MIN(size - done, GW_MEMORY_IMAGE_CAPACITY)));
         }
     }
     return images;

@@ -30,7 +30,7 @@ static void fill_dialects(Row *row, const GwUnitSettings *unit)
         gw_language_from_name(unit->language, &language);
     row->is_filling = true;
     gtk_combo_box_text_remove_all(dialects);
-    gtk_combo_box_text_append(dialects, gw_dialect_name(GW_DIALECT_AUTO), _("Any dialect"));
+    gtk_combo_box_text_append(dialects, gw_dialect_name(GW_DIALECT_AUTO), _("Detect dialect"));
     for (GwDialect dialect = GW_DIALECT_AUTO + 1; dialect < GW_N_DIALECTS; dialect++)
         if (language == GW_LANGUAGE_AUTO || gw_language_has_dialect(language, dialect))
             gtk_combo_box_text_append(dialects, gw_dialect_name(dialect), gw_dialect_name(dialect));

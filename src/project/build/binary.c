@@ -21,11 +21,11 @@ static GwEnvironment environment_for(GwObject *object)
 {
     size_t count;
     const GwSegment *segments = gw_object_get_segments(object, &count);
+    GwPageSet pages = 0;
     for (size_t i = 0; i < count; i++)
-        if (segments[i].bytes && (segments[i].address >> 12) == 7 &&
-            segments[i].address >= gw_object_get_relocatable_size(object))
-            return GW_ENVIRONMENT_MINI_MEMORY;
-    return GW_ENVIRONMENT_EDITOR_ASSEMBLER;
+        if (segments[i].bytes && segments[i].address >= gw_object_get_relocatable_size(object))
+            pages |= gw_pages_of(segments[i].address, segments[i].size);
+    return gw_environment_for_pages(pages);
 }
 
 static GwObject *link_object(const char *path, GwObject *object, GwEnvironment environment,

@@ -1,3 +1,4 @@
+#include "formats/program-file.h"
 #include "project/build/private.h"
 
 #include <glib/gi18n.h>
@@ -65,23 +66,30 @@ static unsigned count_unit_banks(const GwUnit *unit)
     return banks;
 }
 
-static GwProgramKind kind_of_unit(const GwUnit *unit)
+static bool has_fixed_header(const GwUnit *unit)
 {
-    if (unit->syntax.language == GW_LANGUAGE_GPL || floating_part(unit).has_header ||
-        count_unit_banks(unit) > 0)
-        return GW_PROGRAM_CARTRIDGE;
-    GwProgramKind kind = GW_PROGRAM_EDITOR_ASSEMBLER;
     size_t count;
     const GwSegment *segments = gw_unit_get_fixed_segments(unit, &count);
     for (size_t i = 0; i < count; i++) {
         const GwSegment *segment = &segments[i];
-        bool is_in_rom = segment->bytes && gw_address_is_in_rom(segment->address);
-        if (is_in_rom && segment->address < MINI_MEMORY_RAM)
-            return GW_PROGRAM_CARTRIDGE;
-        if (is_in_rom)
-            kind = GW_PROGRAM_MINI_MEMORY;
+        unsigned end = segment->space == GW_SPACE_GROM ? 0x10000 : ROM_END;
+        for (unsigned start = GW_CARTRIDGE_BASE; start < end; start += GW_GROM_SLOT_SIZE)
+            if (segment->bytes && start - segment->address < segment->size &&
+                segment->bytes[start - segment->address] == GW_HEADER_MARK)
+                return true;
     }
-    return kind;
+    return false;
+}
+
+static GwPageSet pages_of_unit(const GwUnit *unit)
+{
+    GwPageSet pages = 0;
+    size_t count;
+    const GwSegment *segments = gw_unit_get_fixed_segments(unit, &count);
+    for (size_t i = 0; i < count; i++)
+        if (segments[i].bytes)
+            pages |= gw_pages_of(segments[i].address, segments[i].size);
+    return pages;
 }
 
 static GwProgramKind choose_kind(const GwBuild *build)
@@ -90,13 +98,18 @@ static GwProgramKind choose_kind(const GwBuild *build)
         return build->settings->kind;
     if (build->settings->cartridge.lists[GW_HEADER_PROGRAM]->len > 0)
         return GW_PROGRAM_CARTRIDGE;
-    GwProgramKind kind = GW_PROGRAM_EDITOR_ASSEMBLER;
-    for (unsigned i = 0; i < build->n_units && kind != GW_PROGRAM_CARTRIDGE; i++) {
-        GwProgramKind own = kind_of_unit(&build->units[i]);
-        if (own != GW_PROGRAM_EDITOR_ASSEMBLER)
-            kind = own;
+    GwPageSet pages = 0;
+    for (const GwUnit *unit = build->units; unit < build->units + build->n_units; unit++) {
+        if (unit->syntax.language == GW_LANGUAGE_GPL || has_fixed_header(unit) ||
+            floating_part(unit).has_header || count_unit_banks(unit) > 0)
+            return GW_PROGRAM_CARTRIDGE;
+        pages |= pages_of_unit(unit);
     }
-    return kind;
+    if ((pages & GW_PAGE_6000) && !(pages & GW_PAGES_EXPANSION))
+        return GW_PROGRAM_CARTRIDGE;
+    return gw_environment_for_pages(pages) == GW_ENVIRONMENT_MINI_MEMORY
+               ? GW_PROGRAM_MINI_MEMORY
+               : GW_PROGRAM_EDITOR_ASSEMBLER;
 }
 
 static unsigned count_banks(const GwBuild *build)
@@ -163,6 +176,7 @@ static bool is_ram(GwProgramKind kind, unsigned address)
 {
     return (address >= 0x2000 && address < 0x4000) || (address >= 0x8000 && address < 0x8400) ||
            address >= HIGH_RAM ||
+           (kind == GW_PROGRAM_EDITOR_ASSEMBLER && gw_address_is_in_rom(address)) ||
            (kind == GW_PROGRAM_MINI_MEMORY && address >= MINI_MEMORY_RAM && address < ROM_END);
 }
 
@@ -214,21 +228,6 @@ static void check_segments(const GwBuild *build, GwLayout *layout, const GwUnit 
                                               : check_cpu_segment)(build, layout, unit, segment))
             return;
     }
-}
-
-static bool has_fixed_header(const GwUnit *unit)
-{
-    size_t count;
-    const GwSegment *segments = gw_unit_get_fixed_segments(unit, &count);
-    for (size_t i = 0; i < count; i++) {
-        const GwSegment *segment = &segments[i];
-        unsigned end = segment->space == GW_SPACE_GROM ? 0x10000 : ROM_END;
-        for (unsigned start = GW_CARTRIDGE_BASE; start < end; start += GW_GROM_SLOT_SIZE)
-            if (segment->bytes && start - segment->address < segment->size &&
-                segment->bytes[start - segment->address] == GW_HEADER_MARK)
-                return true;
-    }
-    return false;
 }
 
 static void place_unit(const GwBuild *build, GwLayout *layout, const GwUnit *unit,

@@ -22,8 +22,9 @@ void gw_region_free(void *data)
 static void add_region(GwBuild *build, GwSpace space, int bank, unsigned address, unsigned size)
 {
     GwRegion *region = g_new(GwRegion, 1);
-    bool is_module_ram = space == GW_SPACE_CPU && address == MINI_MEMORY_RAM;
-    char *name = is_module_ram ? g_strdup(_("Mini Memory")) : gw_room_name(space, bank, address);
+    bool is_module_ram = space == GW_SPACE_CPU && build->kind != GW_PROGRAM_CARTRIDGE &&
+                         gw_address_is_in_rom(address);
+    char *name = is_module_ram ? g_strdup(_("Cartridge RAM")) : gw_room_name(space, bank, address);
     *region = (GwRegion){name, space, bank, address, size};
     region->blocks = g_array_new(FALSE, FALSE, sizeof(GwBlock));
     g_array_set_clear_func(region->blocks, clear_block);
@@ -42,6 +43,8 @@ static void add_regions(GwBuild *build, unsigned rom_banks)
     add_region(build, GW_SPACE_CPU, GW_BANK_ALL, 0x2000, 0x2000);
     if (build->kind == GW_PROGRAM_MINI_MEMORY)
         add_region(build, GW_SPACE_CPU, GW_BANK_ALL, MINI_MEMORY_RAM, 0x1000);
+    else if (build->kind == GW_PROGRAM_EDITOR_ASSEMBLER)
+        add_region(build, GW_SPACE_CPU, GW_BANK_ALL, GW_CARTRIDGE_BASE, GW_ROM_BANK_SIZE);
     add_region(build, GW_SPACE_CPU, GW_BANK_ALL, 0xA000, 0x6000);
 }
 

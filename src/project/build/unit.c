@@ -25,6 +25,7 @@ typedef struct {
     const GwBuildVariant *variant;
     GwUnitRun *run;
     GPtrArray *symbol_lists;
+    GHashTable *asked;
 } Session;
 
 static void clear_answer(void *answer)
@@ -139,7 +140,11 @@ static gboolean ask(Session *session, const char *name, bool is_xml, uint16_t *v
 {
     GwAnswer answer = {g_strdup(name), is_xml};
     gw_names_answer(session->build, session->unit, &answer);
-    g_array_append_val(session->run->answers, answer);
+    /* It asks again for each dialect that it tries. */
+    if (g_hash_table_add(session->asked, g_strdup_printf("%d%s", is_xml, name)))
+        g_array_append_val(session->run->answers, answer);
+    else
+        g_free(answer.name);
     *value = answer.value;
     return answer.is_found;
 }
@@ -200,7 +205,8 @@ static GwUnitRun *run_unit(const GwBuild *build, const GwUnit *unit, const GwBui
         run->bases[language] = base_for(build, unit, language);
 
     g_autoptr(GPtrArray) symbol_lists = g_ptr_array_new_with_free_func(g_free);
-    Session session = {build, unit, variant, run, symbol_lists};
+    g_autoptr(GHashTable) asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Session session = {build, unit, variant, run, symbol_lists, asked};
     GwAsmOptions options = unit->options;
     options.gpl_base = run->bases[GW_LANGUAGE_GPL];
     options.cpu_base = variant->relocatable ? 0 : run->bases[GW_LANGUAGE_9900];

@@ -1,0 +1,174 @@
+/* The exact text and place of what the build itself reports. */
+#include "fixture.h"
+
+#define EXIT "       EXIT\n"
+#define OWN_HEADER                                                                                 \
+    "       BYTE >AA,1,1,0\n       DATA 0,MENU,0,0,0,0\nMENU   DATA 0,GO\n       STRI 'OWN'\n"
+
+typedef struct {
+    const char *name;
+    const char *settings;
+    const char *units[6];
+    const char *problems;
+    bool is_warning;
+} Case;
+
+static const Case cases[] = {
+    {"no-sources",
+     "",
+     {NULL},
+     "test.gromwell:0: the project has no sources to assemble; add one in its settings\n"},
+    {"grom-overflow",
+     "[Cartridge]\nGromSize=6K\n",
+     {"a.gpl", "       GROM 3\n       AORG >30\n" EXIT "       BSS  5000\nLEVELS BSS  1200\n"},
+     "a.gpl:5: GROM 3 overflows by 105 bytes. Move the rest from this line on (1200 in all) to "
+     "GROM 4.\n"},
+    {"rom-overflow",
+     "",
+     {"a.a99", "       AORG >7FFA\n       RT\nTABLE  DATA 1,2,3\n       AORG >6100\n       RT\n"},
+     "a.a99:3: ROM overflows by 2 bytes. Move the rest from this line on (6 in all) to another "
+     "bank.\n"},
+    {"unit-too-large",
+     "[Cartridge]\nGroms=1\n",
+     {"a.gpl", EXIT "       BSS  6000\n", "b.gpl", "       BSS  200\n"},
+     "b.gpl:0: “b.gpl” is 82 bytes too large: it needs 200, and the largest free stretch, in GROM "
+     "3, has 118. Shrink it, or allow more GROMs in the project’s settings.\n"},
+    {"no-rom",
+     "[Cartridge]\nRomBanks=0\n",
+     {"a.gpl", EXIT, "b.a99", "       RT\n"},
+     "b.a99:0: “b.a99” must be in CPU memory, but by the project’s settings there is none\n"},
+    {"bank-beyond",
+     "[Cartridge]\nRomBanks=2\n",
+     {"a.a99", "       BANK 2,>6100\n       RT\n"},
+     "a.a99:2: this is in ROM bank 2, beyond the ROM that the project’s settings allow\n"},
+    {"grom-beyond",
+     "[Cartridge]\nGroms=2\n",
+     {"a.gpl", "       GROM 5\n" EXIT},
+     "a.gpl:2: this is in GROM 5, beyond the GROMs that the project’s settings allow\n"},
+    {"console-grom",
+     "",
+     {"a.gpl", "       GROM 1\n" EXIT},
+     "a.gpl:2: GROM 1 is the console’s own; a cartridge has GROMs 3 to 7\n"},
+    {"no-memory",
+     "",
+     {"a.a99", "       AORG >4000\n       RT\n"},
+     "a.a99:2: the bytes from >4000 to >4001 are not all in memory that a program can fill\n"},
+    {"ram-in-cartridge",
+     "Kind=cartridge\n",
+     {"a.a99", "       AORG >6100\n       RT\n       AORG >A000\n       RT\n"},
+     "a.a99:4: the bytes at >A000 are in RAM: Gromwell loads them, but an exported cartridge "
+     "cannot; copy them there from ROM with XORG\n",
+     true},
+    {"overlap",
+     "",
+     {"a.gpl", "       GROM 4\n" EXIT, "b.gpl", "       GROM 4\n" EXIT},
+     "b.gpl:2: “a.gpl” also puts bytes at >8000; give one of the two another origin, or none\n"},
+    {"ambiguous",
+     "",
+     {"a.gpl", "       ALL  BLANK\n", "b.gpl", "BLANK  EQU  1\n       RTN\n", "c.gpl",
+      "BLANK  EQU  2\n       RTN\n"},
+     "a.gpl:1: BLANK has different values in “b.gpl” and “c.gpl”; rename one of the two\n"},
+    {"gpl-in-ram",
+     "Kind=editor-assembler\n",
+     {"a.gpl", EXIT},
+     "a.gpl:0: GPL needs a cartridge, but the project’s settings ask for a program in RAM\n"},
+    {"open-ref",
+     "",
+     {"a.a99", "       REF  GONE\n       BL   @GONE\n"},
+     "a.a99:2: GONE is a REF, but no source of the project defines it\n"},
+    {"utility-in-cartridge",
+     "Kind=cartridge\n",
+     {"a.a99", "       REF  VSBW\n       BLWP @VSBW\n"},
+     "a.a99:2: VSBW belongs to the Editor/Assembler, so a cartridge must bring its own; or choose "
+     "that kind of program in the settings\n"},
+    {"never-settles",
+     "",
+     {"a.gpl", "A      EQU  B+1\n" EXIT, "b.gpl", "B      EQU  A+1\n" EXIT},
+     "a.gpl:0: the addresses never settle: a size or value here depends on itself by way of "
+     "another source, or on where the build puts it\n"},
+    {"menu-label",
+     "[Cartridge]\nMenu=GONE:Game\n",
+     {"a.gpl", EXIT},
+     "test.gromwell:0: the header’s entry “Game” is to start at “GONE”, which no source defines\n"},
+    {"dsr-in-9900",
+     "[Cartridge]\nDSRs=FAST:DEV\n",
+     {"a.gpl", EXIT, "b.a99", "FAST   RT\n"},
+     "test.gromwell:0: FAST is 9900 code, but a cartridge’s power-up routines, DSRs and "
+     "subprograms must start in GPL\n"},
+    {"long-dsr",
+     "[Cartridge]\nDSRs=GO:LONGDEVICE\n",
+     {"a.gpl", "GO     EXIT\n"},
+     "test.gromwell:0: the name “LONGDEVICE” in the header is longer than 7 characters\n"},
+    {"lists-unused",
+     "[Cartridge]\nMenu=GO:Game\n",
+     {"a.gpl", OWN_HEADER "GO     EXIT\n"},
+     "test.gromwell:0: a source has its own header, so the lists in the settings are not used\n",
+     true},
+    {"no-room-for-header",
+     "[Cartridge]\nGroms=1\n",
+     {"a.gpl", "       GROM 3\n" EXIT},
+     "test.gromwell:0: the cartridge has no header, and so no menu entry; leave the first 16 bytes "
+     "of a GROM or of the ROM free for one\n",
+     true},
+    {"two-headers",
+     "",
+     {"a.a99", OWN_HEADER "GO     RT\n", "b.a99", OWN_HEADER "GO     RT\n"},
+     "b.a99:0: this source starts with a header, but no start of a GROM or ROM is free\n"},
+    {"xml-table-full",
+     "",
+     {"a.gpl", "       XML  FAST\n", "b.a99", "       AORG >6000\nFAST   RT\n       BSS  >1100\n"},
+     "a.gpl:1: the XML table has no room for FAST; it needs a free word of ROM from >6010 to >604F "
+     "or from >7000 to >701F\n"},
+    {"bad-switches",
+     "Sources=a.gpl\nWarnings=loud\n[Source a.gpl]\nLanguage=c\nDialect=x\nCpu=z80\n",
+     {"a.gpl", EXIT},
+     "test.gromwell:0: there is no warning switch “loud”\n"
+     "test.gromwell:0: “a.gpl” has the unknown language “c”\n"
+     "test.gromwell:0: “a.gpl” has the unknown dialect “x”\n"
+     "test.gromwell:0: “a.gpl” has the unknown processor “z80”\n"},
+};
+
+static void assert_problems(GwSnapshot *snapshot, const char *expected, bool succeeds)
+{
+    g_autoptr(GwBuild) build = gw_build_new(snapshot, NULL, NULL);
+    g_autofree char *problems = fixture_list_problems(build);
+    g_assert_cmpstr(problems, ==, expected);
+    g_assert_cmpint(gw_build_succeeded(build), ==, succeeds);
+}
+
+static void test_case(const void *data)
+{
+    const Case *test = data;
+    const char *const *units = test->units;
+    g_autoptr(GwSnapshot) snapshot = fixture_new(test->settings, units[0], units[1], units[2],
+                                                 units[3], units[4], units[5], NULL);
+    assert_problems(snapshot, test->problems, test->is_warning);
+}
+
+static void test_assets(void)
+{
+    g_autoptr(GwSnapshot) snapshot = fixture_new("", "a.gpl", "       DATA MAP\n" EXIT, NULL);
+    fixture_add_asset(snapshot, "MAP", 9000, 0);
+    fixture_add_asset(snapshot, "MAP_SIZE", 1, 0);
+    GwSnapshotAsset *damaged = gw_snapshot_add_asset(snapshot, "/fixture/tune.sound");
+    damaged->problem = g_strdup("no such note");
+    damaged->problem_line = 4;
+    assert_problems(
+        snapshot,
+        "map_size.sprites:1: the asset “map.sprites” also defines MAP_SIZE; rename one of the two\n"
+        "tune.sound:4: no such note\n"
+        "map.sprites:1: MAP is 808 bytes too large: it needs 9000, and the largest free stretch, "
+        "in GROM 4, has 8192. Split it: no GROM holds more than 8K.\n",
+        false);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *path = g_strconcat("/build/problems/", cases[i].name, NULL);
+        g_test_add_data_func(path, &cases[i], test_case);
+    }
+    g_test_add_func("/build/problems/assets", test_assets);
+    return g_test_run();
+}
