@@ -130,6 +130,13 @@ static bool read_channel_event(Reader *reader, Event event)
     return event.data[0] < KEYS && event.data[1] < KEYS;
 }
 
+/* Clock and transport messages have no place in a file, but recorders leave them there. */
+static bool skip_system_message(Reader *reader, uint8_t status)
+{
+    static const int8_t sizes[16] = {-1, 1, 2, 1, -1, -1, 0, -1, 0, -1, 0, 0, 0, -1, 0, -1};
+    return sizes[status & 0x0F] >= 0 && take_bytes(reader, sizes[status & 0x0F]);
+}
+
 static gboolean fail_damaged(const Reader *reader, GError **error)
 {
     return gw_fail(error, GW_ERROR_INVALID, _("The file is damaged at byte %zu, in track %u"),
@@ -150,17 +157,19 @@ static gboolean read_track(Reader *reader, GError **error)
         bool has_status = reader->at < reader->end && reader->data[reader->at] & 0x80;
         event.status = has_status ? (uint8_t)take(reader, 1) : running_status;
 
+        bool is_valid = true;
         if (event.status == META)
             has_ended = read_meta(reader, event);
         else if (event.status == SYSEX || event.status == SYSEX_MORE)
             take_bytes(reader, take_variable(reader));
-        else if (event.status < NOTE_OFF || event.status > SYSEX ||
-                 !read_channel_event(reader, event))
-            return fail_damaged(reader, error);
+        else if (event.status > SYSEX)
+            is_valid = skip_system_message(reader, event.status);
         else
-            running_status = event.status;
+            is_valid = event.status >= NOTE_OFF && read_channel_event(reader, event);
 
-        if (reader->ran_out)
+        if (event.status < SYSEX)
+            running_status = event.status;
+        if (!is_valid || reader->ran_out)
             return fail_damaged(reader, error);
         if (reader->events->len > MAX_EVENTS)
             return gw_fail(error, GW_ERROR_TOO_LARGE, _("The file has more than %d events"),

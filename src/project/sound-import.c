@@ -173,14 +173,26 @@ static GwTimeline *read_list_at(GwAssembly *assembly, int bank, uint16_t address
     return gw_sound_list_read(read_object, &memory, false, address, rate, report, error);
 }
 
-static gboolean check_assembly(GwAssembly *assembly, GError **error)
+/* A file of sounds is often part of a program, and its code does not assemble alone. Given a
+ * `report`, errors outside the data are only mentioned there. */
+static gboolean check_assembly(GwAssembly *assembly, GString *report, GError **error)
 {
+    const GwDiagnostic *passed = NULL;
     GPtrArray *diagnostics = gw_assembly_get_diagnostics(assembly);
     for (guint i = 0; i < diagnostics->len; i++) {
         const GwDiagnostic *diagnostic = g_ptr_array_index(diagnostics, i);
-        if (diagnostic->severity == GW_SEVERITY_ERROR)
+        if (diagnostic->severity != GW_SEVERITY_ERROR)
+            continue;
+        if (!report || !diagnostic->source_line ||
+            g_regex_match_simple("\\s(DATA|BYTE)\\s", diagnostic->source_line, G_REGEX_CASELESS, 0))
             return gw_fail(error, GW_ERROR_INVALID, "%s:%u: %s", diagnostic->file, diagnostic->line,
                            diagnostic->text);
+        passed = passed ? passed : diagnostic;
+    }
+    if (passed) {
+        g_string_append_printf(report, _("Lines with errors were passed over, first %s:%u: %s"),
+                               passed->file, passed->line, passed->text);
+        g_string_append_c(report, '\n');
     }
     return TRUE;
 }
@@ -236,7 +248,7 @@ static GwTimeline *read_source_as(const Source *source, GwSyntax syntax, GString
     g_autoptr(GwAssembly) assembly =
         source->text ? gw_assemble_text(source->path, source->text, -1, &options)
                      : gw_assemble(source->path, &options);
-    if (!check_assembly(assembly, error))
+    if (!check_assembly(assembly, source->text ? NULL : report, error))
         return NULL;
 
     GwTimeline *timeline = NULL;

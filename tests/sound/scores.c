@@ -1,6 +1,7 @@
 #include "scores.h"
 
 #include "firmware/sound-list.h"
+#include "support/support.h"
 
 #include <string.h>
 
@@ -129,4 +130,14 @@ void assert_sounds_alike(const GArray *a, const GArray *b)
                                         &g_array_index(b, GwSoundTick, tick)))
             g_error("The sounds differ at tick %u", tick);
     }
+}
+
+void write_two_track_midi(const char *folder, const char *name, size_t missing)
+{
+    static const char file[] = "MThd\0\0\0\6\0\0\0\1\0\x60"
+                               "MTrk\0\0\0\x14"
+                               "\0\x90\x45\x64\0\x91\x21\x64"
+                               "\x60\x80\x45\0\0\x81\x21\0"
+                               "\0\xFF\x2F\0";
+    gw_test_write_bytes(folder, name, file, sizeof file - 1 - missing);
 }

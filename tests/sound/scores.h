@@ -15,6 +15,9 @@ GArray *play_bytes(const uint8_t *bytes, size_t size, int ticks);
 GArray *play_score(const GwScore *score, int ticks);
 void assert_sounds_alike(const GArray *a, const GArray *b);
 
+/* A beat of A4 on channel 1 and of A1 on channel 2, less the last `missing` bytes. */
+void write_two_track_midi(const char *folder, const char *name, size_t missing);
+
 #define assert_notes(score, expected)                                                              \
     G_STMT_START                                                                                   \
     {                                                                                              \

@@ -49,8 +49,9 @@ static GwScore *arrange(GBytes *made, const bool *chosen, bool noise_bass, GStri
     return gw_midi_arrange(midi, chosen, 60, noise_bass, report);
 }
 
-/* With running status across a system-exclusive message, and a note-on of velocity 0 as an end. */
-#define MELODY "00 FF0304 4C656164  00 90457F  60 4500  00 F0027EF7  00 4740  30 804700"
+/* With running status across a clock and a system-exclusive message, and a note-on of velocity 0 as
+ * an end. */
+#define MELODY "00 FF0304 4C656164  00 90457F  60 4500  00 F8 00 F0027EF7  00 4740  30 804700"
 #define BASS "00 91217F  8140 812100"
 #define DRUMS "00 99247F  00 2A7F  60 2A7F"
 
@@ -112,7 +113,7 @@ static void test_bad_midi(void)
 {
     assert_midi_refused(g_bytes_new("", 0), "not a MIDI file");
     assert_midi_refused(MIDI("00 FF0300"), "no notes");
-    assert_midi_refused(MIDI(MELODY, "00 4040"), "damaged at byte 62, in track 2");
+    assert_midi_refused(MIDI(MELODY, "00 4040"), "damaged at byte 64, in track 2");
     assert_midi_refused(MIDI("00 FF017F"), "damaged");
     assert_midi_refused(MIDI("00 90457F FFFFFF7F 4500"), "more than 60 minutes");
 

@@ -93,8 +93,7 @@ static void test_description(void)
     gw_tms9919_reset(&chip);
     const uint8_t bytes[] = {0x8E, 0x0F, 0x92, 0xBF, 0xC9, 0x0F, 0xE5, 0xF0};
     g_autofree char *text = gw_sound_describe_bytes(bytes, sizeof bytes, &chip);
-    g_assert_cmpstr(text, ==,
-                    "1: A4, volume 13; 2: off; 3: 449 Hz; noise: white, medium, volume 15");
+    g_assert_cmpstr(text, ==, "1: A4, vol 13; 2: off; 3: 449 Hz; noise: white, medium, vol 15");
 }
 
 static GArray *unroll(const GwTimeline *timeline, int ticks)
@@ -215,6 +214,17 @@ static void test_explosion(void)
     g_assert_cmpmem(list->bytes->data, list->bytes->len, bytes->data, bytes->len);
 }
 
+static void test_import_finds_the_music(void)
+{
+    g_autoptr(GwScore) score =
+        score_from("tempo 112.5\npitch-envelope v 0*4 | 25*2 -25*2\nvoice 1\n"
+                   "0 0.25 C4\n+ 0.75 E4\n+ 8 A3 bend=v");
+    g_autoptr(GwSoundList) list = gw_score_compile(score);
+    g_autoptr(GwScore) imported = import_bytes(list->bytes->data, list->bytes->len, 60);
+    g_assert_cmpfloat(imported->tempo, ==, 112.5);
+    assert_notes(imported, "voice 1; 0 0.25 C4; 0.25 0.75 E4; 1 8 A3 bend=0*4,|,26*2,-25*2");
+}
+
 static void assert_refused(const char *bytes, size_t size, const char *message)
 {
     g_autoptr(GError) error = NULL;
@@ -279,6 +289,7 @@ int main(int argc, char **argv)
     g_test_add_func("/list/description", test_description);
     g_test_add_func("/list/compile-then-import", test_compile_then_import);
     g_test_add_func("/list/any-list-imports", test_any_list_imports);
+    g_test_add_func("/list/import-finds-the-music", test_import_finds_the_music);
     g_test_add_func("/list/explosion", test_explosion);
     g_test_add_func("/list/bad-lists", test_bad_lists);
     g_test_add_func("/list/lists-without-silence", test_lists_without_silence);

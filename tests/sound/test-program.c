@@ -3,6 +3,7 @@
 #include "scores.h"
 
 #include "base/files.h"
+#include "export/sound-export.h"
 #include "formats/wav.h"
 #include "live/live-sounds.h"
 #include "project/project.h"
@@ -234,11 +235,42 @@ static void test_import_lines(void)
     gw_assert_contains(error->message, "No data starts like a sound list");
 }
 
-static const uint8_t midi_file[] = {
-    'M', 'T', 'h', 'd',  0,  0, 0, 6,    0,  0,    0,  1,    0,    96,
-    'M', 'T', 'r', 'k',  0,  0, 0, 20,   0,  0x90, 69, 100,  0,    0x91,
-    33,  100, 96,  0x80, 69, 0, 0, 0x81, 33, 0,    0,  0xFF, 0x2F, 0,
-};
+static void test_exports_import_again(void)
+{
+    static const struct {
+        const char *name;
+        GwSoundFormat format;
+        GwCodeSyntax syntax;
+    } files[] = {
+        {"tune.snd", GW_SOUND_FORMAT_BYTES, 0},
+        {"tune.vgm", GW_SOUND_FORMAT_VGM, 0},
+        {"ti.gpl", GW_SOUND_FORMAT_SOURCE, GW_SYNTAX_GPL_TI},
+        {"xdt.gpl", GW_SOUND_FORMAT_SOURCE, GW_SYNTAX_GPL_XDT},
+        {"tune.a99", GW_SOUND_FORMAT_SOURCE, GW_SYNTAX_9900},
+    };
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GString) report = g_string_new(NULL);
+    /* Two lengths, as 9900 source cannot have a word at an odd address. */
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(files); i++) {
+        g_autoptr(GwSound) sound =
+            gw_sound_new_from_score("tune", score_from(i % 2 ? "loop 1\nvoice 1\n0 1 A4\n2 1 C5"
+                                                             : "loop 1\nvoice 1\n2 1 C5"));
+        g_autoptr(GBytes) file =
+            gw_sound_export(sound, files[i / 2].format, files[i / 2].syntax, NULL);
+        g_autofree char *path = g_build_filename(folder, files[i / 2].name, NULL);
+        g_assert_true(
+            gw_file_write_output(path, g_bytes_get_data(file, NULL), g_bytes_get_size(file), NULL));
+
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GwScore) imported =
+            gw_sound_import_file(path, &(GwSoundImportOptions){0}, report, &error);
+        g_assert_no_error(error);
+        g_autoptr(GArray) before = play_score(gw_sound_get_score(sound), 400);
+        g_autoptr(GArray) after = play_score(imported, 400);
+        assert_sounds_alike(before, after);
+    }
+    g_assert_cmpstr(report->str, ==, "");
+}
 
 static void assert_imported(const char *folder, const char *name, const char *notes)
 {
@@ -251,8 +283,8 @@ static void test_command_line(void)
 {
     g_autoptr(GwTestFolder) project = make_project(&programs[0], "");
     g_autoptr(GwTestFolder) files = gw_test_folder_new();
-    gw_test_write_bytes(files, "song.mid", midi_file, sizeof midi_file);
-    gw_test_write_bytes(files, "cut.mid", midi_file, sizeof midi_file - 7);
+    write_two_track_midi(files, "song.mid", 0);
+    write_two_track_midi(files, "cut.mid", 7);
     gw_test_write(files, "lists.gpl", "ONE    BYTE 1,>9F,0\nTWO    BYTE 2,>E4,>F0,3,1,>FF,0\n");
 
     g_autoptr(GwTestRun) song =
@@ -293,6 +325,7 @@ int main(int argc, char **argv)
     g_test_add_func("/live/room-is-reused", test_room_is_reused);
     g_test_add_func("/run/pitch-and-volume", test_recorded_pitch_and_volume);
     g_test_add_func("/import/lines", test_import_lines);
+    g_test_add_func("/import/exports", test_exports_import_again);
     g_test_add_func("/import/command-line", test_command_line);
     return g_test_run();
 }

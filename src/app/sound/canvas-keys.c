@@ -117,7 +117,7 @@ static void announce_place(GwSoundCanvas *canvas)
     const GwScore *score = score_of(canvas);
     const GwNote *note = gw_score_find_note(score, session->voice, session->cursor);
     if (note && !canvas->shows_effect) {
-        gw_sound_session_pick_up(session, note, session->voice);
+        gw_sound_session_pick_up(session, note);
         gw_sound_session_audition(session, session->voice, note);
         return;
     }

@@ -102,12 +102,13 @@ static void follow_cursor(GwSoundListView *view)
 
 static void fit_tick_column(GwSoundListView *view, int last_tick)
 {
-    g_autofree char *widest = g_strdup_printf("%03d", last_tick);
-    int width;
+    g_autofree char *widest = g_strdup_printf("%d", last_tick);
+    int width, title_width;
     g_object_set(view->tick_cell, "text", widest, NULL);
     gtk_cell_renderer_get_preferred_width(view->tick_cell, GTK_WIDGET(view), NULL, &width);
-    gtk_tree_view_column_set_fixed_width(gtk_tree_view_get_column(GTK_TREE_VIEW(view), 0),
-                                         width + 6);
+    GtkTreeViewColumn *column = gtk_tree_view_get_column(GTK_TREE_VIEW(view), 0);
+    gtk_widget_get_preferred_width(gtk_tree_view_column_get_button(column), NULL, &title_width);
+    gtk_tree_view_column_set_fixed_width(column, MAX(width + 6, title_width));
 }
 
 static gboolean update(void *data)

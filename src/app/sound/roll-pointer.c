@@ -240,7 +240,7 @@ static void press_note(GwSoundCanvas *canvas, GwSoundDrag *drag, Hit hit)
     drag->before = gw_score_copy(score_of(canvas));
     drag->move = hit.part == PART_START ? move_start : hit.part == PART_END ? move_end : move_notes;
     drag->finish = hit.part == PART_BODY ? finish_move : NULL;
-    gw_sound_session_pick_up(session, hit.note, hit.voice);
+    gw_sound_session_pick_up(session, hit.note);
     gw_sound_session_audition(session, hit.voice, hit.note);
     gw_sound_session_refresh(session);
 }

@@ -45,9 +45,8 @@ static void gw_sound_session_init(GwSoundSession *session)
     session->snap = GW_PULSES_PER_BEAT / 2;
     session->octave = 4;
     session->keys_enter_notes = true;
-    session->pen = gw_note_make(0, session->snap, 72 * GW_SEMITONE);
+    session->pen = gw_note_make(0, session->snap, 0);
     session->pen.volume = 13; /* TI advises against three voices at full volume */
-    session->pen.noise = GW_TMS9919_NOISE_WHITE;
 }
 
 static void on_sound_changed(GwSoundSession *session)
@@ -218,14 +217,10 @@ void gw_sound_session_audition_selection(GwSoundSession *session)
         gw_sound_session_audition(session, voice, note);
 }
 
-void gw_sound_session_pick_up(GwSoundSession *session, const GwNote *note, int voice)
+void gw_sound_session_pick_up(GwSoundSession *session, const GwNote *note)
 {
     session->pen.length = note->length;
     session->pen.volume = note->volume;
-    if (gw_note_has_pitch(note, voice))
-        session->pen.pitch = note->pitch;
-    else
-        session->pen.noise = note->noise;
     for (int kind = 0; kind < GW_ENVELOPE_KINDS; kind++) {
         int index = note->envelope[kind];
         g_free(session->pen_envelopes[kind]);
@@ -317,7 +312,7 @@ bool gw_sound_session_enter(GwSoundSession *session, int voice, const GwNote *no
         return false;
     }
     session->voice = voice;
-    gw_sound_session_pick_up(session, note, voice);
+    gw_sound_session_pick_up(session, note);
     gw_sound_session_audition(session, voice, note);
     gw_sound_session_touch(session);
     return true;

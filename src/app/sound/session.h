@@ -31,7 +31,7 @@ struct _GwSoundSession {
     int octave;             /* of the lower row of the computer's keyboard */
     bool keys_enter_notes;
 
-    /* The next note. Envelopes go by name, as an undo renumbers them. */
+    /* The next note's length and volume. Envelopes go by name, as an undo renumbers them. */
     GwNote pen;
     char *pen_envelopes[GW_ENVELOPE_KINDS];
 
@@ -70,7 +70,7 @@ void gw_sound_session_audition(GwSoundSession *session, int voice, const GwNote 
 void gw_sound_session_audition_selection(GwSoundSession *session);
 
 /* New notes become like this one. */
-void gw_sound_session_pick_up(GwSoundSession *session, const GwNote *note, int voice);
+void gw_sound_session_pick_up(GwSoundSession *session, const GwNote *note);
 /* The envelope of the selection, or else of new notes: its index, or GW_NONE. */
 int gw_sound_session_get_envelope(GwSoundSession *session, GwEnvelopeKind kind);
 /* Gives it to both, and commits. */

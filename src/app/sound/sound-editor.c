@@ -169,6 +169,12 @@ static gboolean format_tempo(GtkSpinButton *spin)
     return TRUE;
 }
 
+static gboolean drop_selection(GtkEditable *entry)
+{
+    gtk_editable_select_region(entry, 0, 0);
+    return GDK_EVENT_PROPAGATE;
+}
+
 static void on_snap_chosen(GwSoundEditor *editor)
 {
     GwSoundSession *session = editor->session;
@@ -335,6 +341,7 @@ static void gw_sound_editor_class_init(GwSoundEditorClass *class)
     BIND_CHILD(vdp_address);
     BIND_CALLBACK(on_tempo_changed);
     BIND_CALLBACK(format_tempo);
+    BIND_CALLBACK(drop_selection);
     BIND_CALLBACK(on_rate_chosen);
     BIND_CALLBACK(on_snap_chosen);
     BIND_CALLBACK(on_setting_changed);

@@ -56,7 +56,8 @@ char *gw_sound_describe_bytes(const uint8_t *bytes, size_t count, GwTms9919 *chi
         if (volume && chip->attenuation[voice] == GW_TMS9919_SILENT)
             g_string_append(text, _("off"));
         else if (volume)
-            g_string_append_printf(text, _("volume %d"), GW_MAX_VOLUME - chip->attenuation[voice]);
+            /* Translators: short for "volume". */
+            g_string_append_printf(text, _("vol %d"), GW_MAX_VOLUME - chip->attenuation[voice]);
     }
     return g_string_free(text, FALSE);
 }

@@ -34,7 +34,7 @@ GBytes *gw_sound_list_place(const GwSoundList *list, uint16_t address);
 /* The index of the block that is in force at a tick. */
 guint gw_sound_list_find_block(const GwSoundList *list, int tick);
 
-/* Says what the chip bytes of a block do, as "1: A4, volume 15; noise: off". `chip` is the state
+/* Says what the chip bytes of a block do, as "1: A4, vol 15; noise: off". `chip` is the state
  * before them, and is updated. */
 char *gw_sound_describe_bytes(const uint8_t *bytes, size_t count, GwTms9919 *chip);
 

@@ -1,6 +1,7 @@
 #include "assets/sound/sound.h"
 
 #include "assets/kinds.h"
+#include "assets/sound/edit.h"
 #include "assets/sound/score-text.h"
 #include "base/error.h"
 
@@ -15,12 +16,22 @@ struct _GwSound {
 
 G_DEFINE_FINAL_TYPE(GwSound, gw_sound, GW_TYPE_ASSET)
 
+/* So that an undo leaves the notes selected, as far as they are still there. */
+static void keep_selected(GwNote *old, int voice, void *score)
+{
+    GwNote *note = gw_score_find_note(score, voice, old->start);
+    if (note && note->start == old->start)
+        note->selected = true;
+}
+
 static gboolean load(GwAsset *asset, GwAssetReader *reader, GError **error)
 {
     GwScore *score = gw_score_read(reader, error);
-    if (score)
-        gw_sound_take_score(GW_SOUND(asset), score);
-    return score != NULL;
+    if (!score)
+        return FALSE;
+    gw_score_for_selected(GW_SOUND(asset)->score, keep_selected, score);
+    gw_sound_take_score(GW_SOUND(asset), score);
+    return TRUE;
 }
 
 static void save(GwAsset *asset, GString *text)

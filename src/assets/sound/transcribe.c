@@ -2,10 +2,15 @@
  * it goes into curves of its own, so the sound is the same either way. */
 #include "assets/sound/timeline.h"
 
+#include <math.h>
+
 #define NOISE GW_TMS9919_NOISE_VOICE
 #define NEW_NOTE_CENTS 70 /* more than a vibrato, less than a semitone */
 #define NEW_NOTE_TICKS 3  /* a pitch held for less is part of a slide or an arpeggio */
 #define EFFECT_SECONDS 4
+#define LONGEST_CYCLE 32 /* ticks of a vibrato or an arpeggio */
+#define SHORTEST_SIXTEENTH 3
+#define LONGEST_SIXTEENTH 10
 
 typedef struct {
     GwScore *score;
@@ -70,12 +75,28 @@ static int find_note_end(const Part *part, int start)
     return tick;
 }
 
-/* A curve holds its last value, so a constant tail is left out, and a constant curve altogether. */
+/* Where the values begin to repeat with that cycle, for good. */
+static int find_repeat(const int *values, int count, int cycle)
+{
+    int start = count - cycle;
+    while (start > 0 && values[start - 1] == values[start - 1 + cycle])
+        start--;
+    return start;
+}
+
+/* A constant tail is left out, and so is a constant curve. One that goes round three times loops.
+ */
 static int add_curve(GwScore *score, GwEnvelopeKind kind, const int *values, int count)
 {
-    while (count > 1 && values[count - 1] == values[count - 2])
-        count--;
-    return count == 1 ? GW_NONE : gw_score_add_envelope(score, NULL, kind, values, count, GW_NONE);
+    int kept = find_repeat(values, count, 1) + 1, loop = GW_NONE;
+    for (int cycle = 2; cycle <= MIN(LONGEST_CYCLE, count / 3); cycle++) {
+        int start = find_repeat(values, count, cycle);
+        if (start + 3 * cycle <= count && start + cycle < kept) {
+            kept = start + cycle;
+            loop = start;
+        }
+    }
+    return kept == 1 ? GW_NONE : gw_score_add_envelope(score, NULL, kind, values, kept, loop);
 }
 
 static GwNote make_note(const Part *part, int start, int end)
@@ -150,6 +171,32 @@ void gw_score_transcribe_part(GwScore *score, const GwTimeline *timeline, int vo
     }
 }
 
+static void transcribe_all(GwScore *score, const GwTimeline *timeline)
+{
+    g_ptr_array_set_size(score->envelopes, 0);
+    if (!score->is_effect)
+        gw_score_add_stock_envelopes(score);
+    for (int voice = 0; voice < GW_TMS9919_VOICES; voice++) {
+        g_array_set_size(score->notes[voice], 0);
+        gw_score_transcribe_part(score, timeline, voice, 0, gw_timeline_get_length(timeline));
+    }
+}
+
+/* The longest step that three in four notes begin on, or GW_NONE. */
+static int guess_sixteenth(const GwScore *score)
+{
+    for (int step = LONGEST_SIXTEENTH; step >= SHORTEST_SIXTEENTH; step--) {
+        guint on_grid = 0;
+        for (int voice = 0; voice < GW_TMS9919_VOICES; voice++) {
+            for (guint i = 0; i < score->notes[voice]->len; i++)
+                on_grid += start_tick(score, voice, i) % step == 0;
+        }
+        if (4 * on_grid > 3 * gw_score_count_notes(score))
+            return step;
+    }
+    return GW_NONE;
+}
+
 GwScore *gw_score_transcribe(const GwTimeline *timeline)
 {
     int length = gw_timeline_get_length(timeline);
@@ -158,11 +205,15 @@ GwScore *gw_score_transcribe(const GwTimeline *timeline)
     score->tempo = timeline->rate == 50 ? 125 : 120; /* a whole number of pulses to a tick */
     score->exclusive = timeline->exclusive;
     score->is_effect = length <= EFFECT_SECONDS * timeline->rate;
+    transcribe_all(score, timeline);
+
+    int sixteenth = score->is_effect ? GW_NONE : guess_sixteenth(score);
+    if (sixteenth != GW_NONE) {
+        score->tempo = round(100 * 60.0 * score->rate / (4 * sixteenth)) / 100;
+        transcribe_all(score, timeline);
+    }
     if (timeline->loop != GW_NONE)
         score->loop = gw_score_tick_to_pulse(score, timeline->loop);
-
-    for (int voice = 0; voice < GW_TMS9919_VOICES; voice++)
-        gw_score_transcribe_part(score, timeline, voice, 0, length);
     int end = gw_score_tick_to_pulse(score, length);
     if (score->loop != GW_NONE || gw_score_get_length(score) != end)
         score->end = end;

@@ -1,0 +1,1 @@
+benchmark('sound', executable('bench-sound', 'bench-sound.c', dependencies: export_dep))
