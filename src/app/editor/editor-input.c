@@ -103,6 +103,15 @@ static gboolean on_scroll(GwSourceEditor *self, const GdkEventScroll *event)
     return GDK_EVENT_STOP;
 }
 
+/* Dropped files are for the window to open; the view would insert their addresses as text. */
+static gboolean pass_files_on(GtkWidget *view, GdkDragContext *context)
+{
+    GdkAtom files = gdk_atom_intern_static_string("text/uri-list");
+    if (g_list_find(gdk_drag_context_list_targets(context), files))
+        g_signal_stop_emission(view, g_signal_get_invocation_hint(view)->signal_id, 0);
+    return FALSE;
+}
+
 static void on_populate_popup(GwSourceEditor *self, GtkWidget *popup)
 {
     if (!GTK_IS_MENU_SHELL(popup) || gw_code_file_get_kind(self->file) == GW_TEXT_PLAIN)
@@ -127,5 +136,7 @@ void gw_source_editor_init_input(GwSourceEditor *self)
     g_signal_connect_swapped(self->view, "key-press-event", G_CALLBACK(on_key_press), self);
     g_signal_connect_swapped(self->view, "button-press-event", G_CALLBACK(on_button_press), self);
     g_signal_connect_swapped(self->view, "scroll-event", G_CALLBACK(on_scroll), self);
+    g_signal_connect(self->view, "drag-motion", G_CALLBACK(pass_files_on), NULL);
+    g_signal_connect(self->view, "drag-drop", G_CALLBACK(pass_files_on), NULL);
     g_signal_connect_swapped(self->view, "populate-popup", G_CALLBACK(on_populate_popup), self);
 }

@@ -104,9 +104,7 @@ static char *read_name_at_cursor(GwHighlighter *self)
 
 static void mark_same_names(GwHighlighter *self, int first, int last)
 {
-    GtkTextIter start, end;
-    gtk_text_buffer_get_bounds(self->buffer, &start, &end);
-    gtk_text_buffer_remove_tag(self->buffer, self->same_name, &start, &end);
+    gw_buffer_clear_tag(self->buffer, self->same_name);
     g_autofree char *name = read_name_at_cursor(self);
     GwCodeLine line;
     for (int n = first; name && n <= last && gw_code_file_get_line(self->file, n, &line); n++) {

@@ -42,14 +42,12 @@ void gw_problem_gutter_update(GwProblemGutter *self)
     self->problems = gw_problems_list(file);
 
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->buffer);
-    GtkTextIter start, end;
-    gtk_text_buffer_get_bounds(buffer, &start, &end);
-    gtk_text_buffer_remove_tag(buffer, self->error_tag, &start, &end);
-    gtk_text_buffer_remove_tag(buffer, self->warning_tag, &start, &end);
+    gw_buffer_clear_tag(buffer, self->error_tag);
+    gw_buffer_clear_tag(buffer, self->warning_tag);
     for (guint i = 0; i < self->problems->len; i++) {
         const GwProblem *problem = &g_array_index(self->problems, GwProblem, i);
-        start = gw_iter_at(buffer, problem->line, problem->start);
-        end = gw_iter_at(buffer, problem->line, problem->end);
+        GtkTextIter start = gw_iter_at(buffer, problem->line, problem->start);
+        GtkTextIter end = gw_iter_at(buffer, problem->line, problem->end);
         gboolean is_error = problem->severity == GW_SEVERITY_ERROR;
         gtk_text_buffer_apply_tag(buffer, is_error ? self->error_tag : self->warning_tag, &start,
                                   &end);

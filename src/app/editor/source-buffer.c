@@ -32,6 +32,19 @@ GtkTextIter gw_iter_at_cursor(GtkTextBuffer *buffer)
     return iter;
 }
 
+void gw_buffer_clear_tag(GtkTextBuffer *buffer, GtkTextTag *tag)
+{
+    GtkTextIter start = gw_iter_at(buffer, 0, 0);
+    while (gtk_text_iter_has_tag(&start, tag) || gtk_text_iter_forward_to_tag_toggle(&start, tag)) {
+        GtkTextIter end = start;
+        gtk_text_iter_forward_to_tag_toggle(&end, tag);
+        gtk_text_buffer_remove_tag(buffer, tag, &start, &end);
+        if (gtk_text_iter_is_end(&end))
+            break;
+        start = end;
+    }
+}
+
 /* GTK ends a line at more characters than the source does. Stand-ins of the same length in bytes
  * keep every position the same in both. */
 static void insert_source_text(GtkTextBuffer *buffer, GtkTextIter *iter, const char *text)

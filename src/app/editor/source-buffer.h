@@ -20,3 +20,7 @@ GwTextPosition gw_position_from_iter(const GtkTextIter *iter);
 /* A position past the end of its line, or of the text, gives that end. */
 GtkTextIter gw_iter_at(GtkTextBuffer *buffer, int line, guint index);
 GtkTextIter gw_iter_at_cursor(GtkTextBuffer *buffer);
+
+/* Takes a tag off wherever it is. Removing it from the whole buffer instead would have GTK measure
+ * every line again. */
+void gw_buffer_clear_tag(GtkTextBuffer *buffer, GtkTextTag *tag);
