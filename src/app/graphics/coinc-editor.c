@@ -315,6 +315,17 @@ static void set_number(void *editor, GwCoincRole role, int number)
     gw_asset_commit_merging(GW_ASSET(coinc_of(editor)), number_ids[role]);
 }
 
+static gboolean write_number(GtkSpinButton *spin, void *editor)
+{
+    GwCoincRole role = spin == gw_graphics_editor_find(editor, number_ids[GW_COINC_DESTINATION]);
+
+    if (coinc_of(editor)->objects[role].figure == NULL ||
+        gtk_spin_button_get_value_as_int(spin) != 0)
+        return FALSE;
+    gtk_entry_set_text(GTK_ENTRY(spin), C_("frames", "All"));
+    return TRUE;
+}
+
 static void set_source_number(void *editor, int number)
 {
     set_number(editor, GW_COINC_SOURCE, number);
@@ -378,7 +389,7 @@ static void show_object(GwCoincEditor *editor, GwCoincRole role)
     gw_graphics_editor_show(editor, number_ids[role], shown);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(number)), MAX(last, shown) > 1);
     gtk_label_set_text(gw_graphics_editor_find(editor, number_label_ids[role]),
-                       is_character ? _("Character") : _("Frame (0: all)"));
+                       is_character ? _("Character") : _("Frame"));
 }
 
 static void rebuild_table(GwCoincEditor *editor)
@@ -476,6 +487,9 @@ static void set_up(GwGraphicsEditor *editor)
     g_signal_connect_swapped(canvas, "key-press-event", G_CALLBACK(on_stage_key), editor);
     gw_canvas_set_client(gw_graphics_editor_find(editor, "table"), &table, editor);
     gw_canvas_set_grid(gw_graphics_editor_find(editor, "table"), TRUE, (GwPoint){0, 0});
+    for (int role = 0; role < GW_COINC_ROLES; role++)
+        g_signal_connect(gw_graphics_editor_find(editor, number_ids[role]), "output",
+                         G_CALLBACK(write_number), editor);
     gw_graphics_editor_watch(editor, "source", choose_source);
     gw_graphics_editor_watch(editor, "destination", choose_destination);
     gw_graphics_editor_watch(editor, "source_number", set_source_number);

@@ -49,6 +49,15 @@ void gw_draw_backdrop(cairo_t *cr, GwRect area, unsigned color)
     cairo_fill(cr);
 }
 
+void gw_draw_swatch(cairo_t *cr, GwRect area, unsigned color)
+{
+    gw_draw_backdrop(cr, area, color);
+    cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.5);
+    cairo_set_line_width(cr, 1);
+    cairo_rectangle(cr, area.x + 0.5, area.y + 0.5, area.width - 1, area.height - 1);
+    cairo_stroke(cr);
+}
+
 void gw_draw_surface(cairo_t *cr, cairo_surface_t *surface, GwPoint corner, double alpha)
 {
     cairo_set_source_surface(cr, surface, corner.x, corner.y);

@@ -11,6 +11,9 @@ void gw_draw_set_color(cairo_t *cr, unsigned color, double alpha);
  * black and white stand out. */
 void gw_draw_backdrop(cairo_t *cr, GwRect area, unsigned color);
 
+/* The same with an edge, so that white and black stand out from either theme. */
+void gw_draw_swatch(cairo_t *cr, GwRect area, unsigned color);
+
 void gw_draw_surface(cairo_t *cr, cairo_surface_t *surface, GwPoint corner, double alpha);
 /* A raster of VDP colours. */
 void gw_draw_colors(cairo_t *cr, const GwRaster *colors, GwPoint corner, double alpha);

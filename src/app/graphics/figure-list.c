@@ -12,7 +12,7 @@ void gw_draw_figure_thumbnail(cairo_t *cr, const GwSprites *sprites, const GwFig
     g_autoptr(GwRaster) large = gw_raster_magnify(colors, PICTURE_SIDE / sprites->size);
     GwPoint corner = {cell.x * GW_THUMBNAIL_CELL + MARGIN, cell.y * GW_THUMBNAIL_CELL + MARGIN};
 
-    gw_draw_backdrop(cr, (GwRect){corner.x - 1, corner.y - 1, PICTURE_SIDE + 2, PICTURE_SIDE + 2},
+    gw_draw_backdrop(cr, (GwRect){corner.x - 2, corner.y - 2, PICTURE_SIDE + 4, PICTURE_SIDE + 4},
                      backdrop);
     gw_draw_colors(cr, large, corner, 1);
 }

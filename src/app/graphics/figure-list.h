@@ -5,8 +5,8 @@
 #include "assets/graphics/sprites.h"
 
 /* A thumbnail's cell, in the canvas's pixels. */
-#define GW_THUMBNAIL_CELL 20
-#define GW_FIGURE_COLUMNS 5
+#define GW_THUMBNAIL_CELL 24
+#define GW_FIGURE_COLUMNS 4
 
 void gw_draw_figure_thumbnail(cairo_t *cr, const GwSprites *sprites, const GwFigure *figure,
                               int frame, GwPoint cell, unsigned backdrop);

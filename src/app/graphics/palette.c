@@ -46,7 +46,7 @@ static gboolean draw_swatch(GtkWidget *swatch, cairo_t *cr, GwPalette *palette)
                    gtk_widget_get_allocated_height(swatch)};
     int dots = palette->ranks[color] ? WORST_RANK + 1 - palette->ranks[color] : 0;
 
-    gw_draw_backdrop(cr, area, color);
+    gw_draw_swatch(cr, area, color);
     gw_draw_set_color(cr, palette->partner, 1);
     for (int dot = 0; dot < dots; dot++) {
         int x = area.width / 2 - DOT_SIDE - 1 + dot % 2 * (DOT_SIDE + 2);

@@ -378,10 +378,7 @@ static gboolean draw_layer_swatch(GtkWidget *area, cairo_t *cr, GwSpriteEditor *
 
     for (int layer = 0; layer < GW_MAX_LAYERS; layer++)
         if (layer_button(editor, layer) == gtk_widget_get_parent(area))
-            gw_draw_backdrop(cr, box, figure_of(editor)->colors[layer]);
-    cairo_set_source_rgba(cr, 0.5, 0.5, 0.5, 0.8);
-    cairo_rectangle(cr, 0, 0, box.width, box.height);
-    cairo_stroke(cr);
+            gw_draw_swatch(cr, box, figure_of(editor)->colors[layer]);
     return TRUE;
 }
 
