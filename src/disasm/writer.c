@@ -326,7 +326,7 @@ static void add_item(GwDisasmWriter *writer, unsigned address, unsigned end, uns
         add_name(writer, address, end - address);
         break;
     case GW_BYTE_HEADER:
-        add_bytes(writer, address, end - address, _("header, and the pointers to its lists"));
+        add_bytes(writer, address, end - address, _("header"));
         break;
     default:
         while (address < end)

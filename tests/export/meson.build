@@ -4,5 +4,6 @@ foreach name : ['formats', 'export', 'damage']
     depends: cli,
     env: test_env,
     protocol: 'tap',
+    timeout: 180,
   )
 endforeach

@@ -73,11 +73,18 @@ G_DEFINE_FINAL_TYPE(GwRegionCell, gw_region_cell, GTK_TYPE_CELL_RENDERER)
 
 static void render(GtkCellRenderer *renderer, cairo_t *cr, GtkWidget *widget,
                    const GdkRectangle *background G_GNUC_UNUSED, const GdkRectangle *area,
-                   GtkCellRendererState state G_GNUC_UNUSED)
+                   GtkCellRendererState state)
 {
     GwRegionCell *cell = GW_REGION_CELL(renderer);
     GdkRectangle bar = {area->x + CELL_MARGIN, area->y, area->width - 3 * CELL_MARGIN,
                         area->height};
+    /* The selection has the sources' colour. */
+    if (state & GTK_CELL_RENDERER_SELECTED) {
+        int top = bar.y + (bar.height - BAR_HEIGHT) / 2;
+        cairo_set_source_rgba(cr, 1, 1, 1, 0.85);
+        cairo_rectangle(cr, bar.x - 1, top - 1, bar.width + 2, BAR_HEIGHT + 2);
+        cairo_fill(cr);
+    }
     if (cell->region)
         gw_region_bar_draw(widget, cr, &bar, &cell->region, 1, cell->block);
 }

@@ -278,6 +278,11 @@ static void gw_settings_page_init(GwSettingsPage *page)
     g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), page);
     gtk_widget_insert_action_group(GTK_WIDGET(page), "settings", G_ACTION_GROUP(actions));
 
+    void *controls[] = {page->kind,      page->version,   page->groms,
+                        page->grom_size, page->rom_banks, page->ram};
+    for (size_t i = 0; i < G_N_ELEMENTS(controls); i++)
+        gw_settings_ignore_wheel(controls[i]);
+
     page->labels = gtk_list_store_new(1, G_TYPE_STRING);
     page->unit_rows = (GwSettingsRows){page->units, .changed = save_units, .owner = page};
     for (GwHeaderList list = 0; list < GW_HEADER_LISTS; list++)

@@ -15,6 +15,17 @@ typedef struct {
     bool is_filling;
 } Row;
 
+static gboolean pass_wheel_on(GtkWidget *control)
+{
+    g_signal_stop_emission_by_name(control, "scroll-event");
+    return GDK_EVENT_PROPAGATE;
+}
+
+void gw_settings_ignore_wheel(void *control)
+{
+    g_signal_connect(control, "scroll-event", G_CALLBACK(pass_wheel_on), NULL);
+}
+
 static void replace(char **text, const char *value)
 {
     g_free(*text);
@@ -77,6 +88,8 @@ static void set_up_unit(Row *row, GtkBuilder *builder)
     if (!choice || !gtk_combo_box_set_active_id(GTK_COMBO_BOX(row->first), choice))
         gtk_combo_box_set_active(GTK_COMBO_BOX(row->first), 0);
     fill_dialects(row, unit);
+    gw_settings_ignore_wheel(row->first);
+    gw_settings_ignore_wheel(row->second);
     g_signal_connect_swapped(row->first, "changed", G_CALLBACK(on_language_changed), row);
     g_signal_connect_swapped(row->second, "changed", G_CALLBACK(on_dialect_changed), row);
 }

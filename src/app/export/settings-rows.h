@@ -17,5 +17,8 @@ struct GwSettingsRows {
     void *owner;
 };
 
+/* Keeps the wheel, which scrolls the page, from changing the control that passes under it. */
+void gw_settings_ignore_wheel(void *control);
+
 void gw_settings_rows_show(GwSettingsRows *rows);
 void gw_settings_rows_focus(GwSettingsRows *rows, unsigned index);

@@ -7,6 +7,10 @@
     "START  ALL  32\n       XML  FAST\nWAIT   B    WAIT\n"                                         \
     "OTHER  FMT\n       HTEXT 'SECOND'\n       FEND\n       B    WAIT\n       BSS  2000\n"
 
+enum {
+    WHEEL_DOWN = 5,
+};
+
 static GwDrivenWindow *open_game(const char *folder)
 {
     gw_test_write(folder, "game.gromwell",
@@ -79,6 +83,10 @@ static void test_settings(void)
     gw_driver_click(gw_driver_find("GtkModelButton"));
     gw_driver_wait_for(holds(folder, "game.gromwell", "Sources=main.gpl;fast.a99;more_code.gpl;"));
     gw_driver_screenshot("settings-top");
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(gw_driver_find("GwSettingsPage"));
+    gw_driver_click_at(gw_driver_find("kind"), 20, 10, WHEEL_DOWN);
+    gw_driver_wait_for(gtk_adjustment_get_value(scroll) > 0);
+    g_assert_false(holds(folder, "game.gromwell", "Kind="));
 
     gtk_widget_grab_focus(gw_driver_find("Add a menu entry"));
     gw_driver_press("space");
