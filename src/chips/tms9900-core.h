@@ -1,7 +1,7 @@
 /* The TMS9900's working state, bus cycles and addressing modes. Private to tms9900.c.
  *
- * Everything here is inlined into one loop, so that a Core lives in the host's registers. That
- * loop exists twice: with the workspace as a plain pointer, and with it reached over the bus. */
+ * Everything here is inlined into one loop. That loop exists twice: with pointers to the code and
+ * the workspace, and with every access going by the page tables. */
 #pragma once
 
 #include "chips/tms9900.h"
@@ -11,15 +11,33 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
+/* What lasts through a run. */
 typedef struct {
     GwTms9900 *cpu;
     GwTms9900Bus *bus;
-    uint64_t clock;
-    unsigned st;
-    uint16_t pc;
-    bool is_direct; /* constant in each copy of the loop */
     uint8_t *workspace;
-    unsigned workspace_wait;
+    uint64_t workspace_wait;
+
+    /* The page that instructions are fetched from. */
+    uint16_t code_start;
+    size_t code_size; /* a whole instruction can be read at any offset below this */
+    uint64_t code_wait;
+
+    /* Most status bits are overwritten unread, so they are kept as what they follow from. */
+    int logical;       /* "high" if positive, "equal" if the low 16 bits are zero */
+    int arithmetic;    /* "greater" if positive */
+    unsigned carry;    /* bit 16 */
+    unsigned overflow; /* bit 15 */
+    unsigned parity;   /* of all its bits */
+} Run;
+
+/* What an instruction has in the host's registers. */
+typedef struct {
+    Run *run;
+    uint64_t clock;
+    size_t pc; /* counted from `code_start` */
+    const uint8_t *code;
+    bool is_direct; /* a constant: code and workspace are reached by pointers, not over the bus */
 } Core;
 
 typedef enum {
@@ -30,7 +48,7 @@ typedef enum {
 /* A byte operand's value is kept in the high half of a word, where the 9900's ALU has it too. */
 typedef struct {
     bool is_register;
-    uint16_t address; /* or the register's number */
+    unsigned address; /* or the register's number */
     uint16_t word;    /* all of the word that was read from the bus */
 } Operand;
 
@@ -47,61 +65,90 @@ INLINE void store_word(uint8_t *bytes, uint16_t word)
     memcpy(bytes, &word, sizeof word);
 }
 
-INLINE uint16_t byte_mask(uint16_t address, Width width)
+static uint16_t byte_mask(uint16_t address, Width width)
 {
     return width == WORD ? 0xFFFF : address & 1 ? 0x00FF : 0xFF00;
 }
 
+static G_GNUC_NO_INLINE uint16_t read_device(GwTms9900Bus *bus, uint16_t address, Width width,
+                                             GwBusCycle cycle)
+{
+    bus->cycle = cycle;
+    bus->byte_mask = byte_mask(address, width);
+    return bus->read(bus->board, address & 0xFFFE);
+}
+
+static G_GNUC_NO_INLINE void write_device(GwTms9900Bus *bus, uint16_t address, Width width,
+                                          uint16_t word)
+{
+    bus->byte_mask = byte_mask(address, width);
+    bus->write(bus->board, address & 0xFFFE, word);
+}
+
 INLINE uint16_t bus_read(Core *core, uint16_t address, Width width, GwBusCycle cycle)
 {
-    GwTms9900Bus *bus = core->bus;
-    const uint8_t *page = bus->read_page[address >> 8];
-    core->clock += bus->wait_states[address >> 8];
+    size_t number = (size_t)address >> 8;
+    const uint8_t *page = core->run->bus->read_page[number];
+    core->clock += core->run->bus->wait_states[number];
     if (G_LIKELY(page))
         return load_word(page + (address & 0xFE));
 
-    bus->cycle = cycle;
-    bus->byte_mask = byte_mask(address, width);
-    core->cpu->clock = core->clock;
-    uint16_t word = bus->read(bus->board, address & 0xFFFE);
-    core->clock = core->cpu->clock;
+    core->run->cpu->clock = core->clock;
+    uint16_t word = read_device(core->run->bus, address, width, cycle);
+    core->clock = core->run->cpu->clock;
     return word;
 }
 
 INLINE void bus_write(Core *core, uint16_t address, Width width, uint16_t word)
 {
-    GwTms9900Bus *bus = core->bus;
-    uint8_t *page = bus->write_page[address >> 8];
-    core->clock += bus->wait_states[address >> 8];
+    size_t number = (size_t)address >> 8;
+    uint8_t *page = core->run->bus->write_page[number];
+    core->clock += core->run->bus->wait_states[number];
     if (G_LIKELY(page)) {
         store_word(page + (address & 0xFE), word);
         return;
     }
 
-    bus->byte_mask = byte_mask(address, width);
-    core->cpu->clock = core->clock;
-    bus->write(bus->board, address & 0xFFFE, word);
-    core->clock = core->cpu->clock;
+    core->run->cpu->clock = core->clock;
+    write_device(core->run->bus, address, width, word);
+    core->clock = core->run->cpu->clock;
+    core->run->code_size = 0; /* it may have switched banks */
+}
+
+INLINE uint16_t get_pc(const Core *core)
+{
+    return core->run->code_start + core->pc;
+}
+
+INLINE void set_pc(Core *core, uint16_t address)
+{
+    core->pc = (size_t)(address & 0xFFFE) - core->run->code_start;
 }
 
 INLINE uint16_t fetch(Core *core)
 {
-    uint16_t word = bus_read(core, core->pc, WORD, GW_CYCLE_FETCH);
+    uint16_t word;
+    if (core->is_direct) {
+        core->clock += core->run->code_wait;
+        word = load_word(core->code + core->pc);
+    } else {
+        word = bus_read(core, core->pc, WORD, GW_CYCLE_FETCH);
+    }
     core->pc += 2;
     return word;
 }
 
 INLINE uint16_t register_address(const Core *core, unsigned number)
 {
-    return core->cpu->wp + 2 * number;
+    return core->run->cpu->wp + 2 * number;
 }
 
 INLINE uint16_t read_register(Core *core, unsigned number, Width width, GwBusCycle cycle)
 {
     if (!core->is_direct)
         return bus_read(core, register_address(core, number), width, cycle);
-    core->clock += core->workspace_wait;
-    return load_word(core->workspace + 2 * number);
+    core->clock += core->run->workspace_wait;
+    return load_word(core->run->workspace + 2 * number);
 }
 
 INLINE void write_register(Core *core, unsigned number, Width width, uint16_t word)
@@ -110,8 +157,8 @@ INLINE void write_register(Core *core, unsigned number, Width width, uint16_t wo
         bus_write(core, register_address(core, number), width, word);
         return;
     }
-    core->clock += core->workspace_wait;
-    store_word(core->workspace + 2 * number, word);
+    core->clock += core->run->workspace_wait;
+    store_word(core->run->workspace + 2 * number, word);
 }
 
 INLINE uint16_t get_register(Core *core, unsigned number)
@@ -196,15 +243,79 @@ INLINE uint16_t read_source(Core *core, unsigned opcode, Width width)
 
 /* The status register. */
 
-INLINE void set_flag(Core *core, unsigned flag, bool value)
+INLINE bool is_high(const Core *core)
 {
-    core->st = (core->st & ~flag) | (value ? flag : 0);
+    return core->run->logical > 0;
+}
+
+INLINE bool is_greater(const Core *core)
+{
+    return core->run->arithmetic > 0;
+}
+
+INLINE bool is_equal(const Core *core)
+{
+    return (uint16_t)core->run->logical == 0;
+}
+
+INLINE bool has_carry(const Core *core)
+{
+    return core->run->carry & 0x10000;
+}
+
+INLINE bool has_overflow(const Core *core)
+{
+    return core->run->overflow & 0x8000;
+}
+
+INLINE bool has_odd_parity(const Core *core)
+{
+    return __builtin_parity(core->run->parity);
+}
+
+INLINE void set_high_and_equal(Core *core, bool high, bool equal)
+{
+    core->run->logical = (high ? 0x10000 : -0x10000) + !equal;
+}
+
+INLINE void set_equal(Core *core, bool equal)
+{
+    set_high_and_equal(core, is_high(core), equal);
+}
+
+INLINE void set_carry(Core *core, bool carry)
+{
+    core->run->carry = carry << 16;
+}
+
+INLINE void set_overflow(Core *core, bool overflow)
+{
+    core->run->overflow = overflow << 15;
+}
+
+/* The XOP bit and the interrupt mask stay in the processor's own `st`. */
+INLINE uint16_t get_status(const Core *core)
+{
+    return (core->run->cpu->st & (GW_ST_XOP | GW_ST_MASK)) | is_high(core) * GW_ST_HIGH |
+           is_greater(core) * GW_ST_GREATER | is_equal(core) * GW_ST_EQUAL |
+           has_carry(core) * GW_ST_CARRY | has_overflow(core) * GW_ST_OVERFLOW |
+           has_odd_parity(core) * GW_ST_PARITY;
+}
+
+INLINE void set_status(Core *core, uint16_t status)
+{
+    core->run->cpu->st = status;
+    set_high_and_equal(core, status & GW_ST_HIGH, status & GW_ST_EQUAL);
+    core->run->arithmetic = status & GW_ST_GREATER;
+    set_carry(core, status & GW_ST_CARRY);
+    set_overflow(core, status & GW_ST_OVERFLOW);
+    core->run->parity = status & GW_ST_PARITY;
 }
 
 INLINE void compare(Core *core, uint16_t a, uint16_t b)
 {
-    core->st = (core->st & ~(GW_ST_HIGH | GW_ST_GREATER | GW_ST_EQUAL)) | (a > b) * GW_ST_HIGH |
-               ((int16_t)a > (int16_t)b) * GW_ST_GREATER | (a == b) * GW_ST_EQUAL;
+    core->run->logical = a - b;
+    core->run->arithmetic = (int16_t)a - (int16_t)b;
 }
 
 INLINE uint16_t test(Core *core, uint16_t value)
@@ -213,17 +324,11 @@ INLINE uint16_t test(Core *core, uint16_t value)
     return value;
 }
 
-INLINE void set_parity(Core *core, uint16_t value)
-{
-    set_flag(core, GW_ST_PARITY, __builtin_parity(value >> 8));
-}
-
 INLINE uint16_t add_with_carry(Core *core, uint16_t a, uint16_t b, unsigned carry)
 {
     unsigned sum = a + b + carry;
-    unsigned overflow = (a ^ sum) & (b ^ sum) & 0x8000;
-    core->st =
-        (core->st & ~(GW_ST_CARRY | GW_ST_OVERFLOW)) | (sum >> 4 & GW_ST_CARRY) | overflow >> 4;
+    core->run->carry = sum;
+    core->run->overflow = (a ^ sum) & (b ^ sum);
     return test(core, sum);
 }
 

@@ -48,7 +48,7 @@ INLINE Outcome dual(Core *core, unsigned opcode, DualOperation operation, Width 
         break;
     }
     if (width == BYTE)
-        set_parity(core, value);
+        core->run->parity = value;
     if (operation != C)
         write_operand(core, &target, width, value);
     return GO_ON;
@@ -59,7 +59,7 @@ INLINE Outcome jump(Core *core, unsigned opcode, bool taken)
     core->clock += 8;
     if (taken) {
         core->clock += 2;
-        core->pc += 2 * (int8_t)opcode;
+        core->pc += (size_t)(2 * (int8_t)opcode);
     }
     return GO_ON;
 }
@@ -83,12 +83,12 @@ INLINE Outcome shift(Core *core, unsigned opcode, Shift kind)
     uint32_t value = get_register(core, opcode & 15);
     uint32_t extended = (uint32_t)(int16_t)value;
     if (kind == SLA) {
-        set_flag(core, GW_ST_OVERFLOW, (uint32_t)(int16_t)(value << count) != extended << count);
-        set_flag(core, GW_ST_CARRY, value << count & 0x10000);
+        set_overflow(core, (uint32_t)(int16_t)(value << count) != extended << count);
+        set_carry(core, value << count & 0x10000);
         value <<= count;
     } else {
         value = kind == SRA ? extended : kind == SRC ? value << 16 | value : value;
-        set_flag(core, GW_ST_CARRY, value >> (count - 1) & 1);
+        set_carry(core, value >> (count - 1) & 1);
         value >>= count;
     }
     set_register(core, opcode & 15, test(core, value));
@@ -98,12 +98,12 @@ INLINE Outcome shift(Core *core, unsigned opcode, Shift kind)
 INLINE Outcome switch_context(Core *core, uint16_t new_wp, uint16_t pc_vector)
 {
     new_wp &= 0xFFFE;
-    bus_write(core, new_wp + 30, WORD, core->st);
-    bus_write(core, new_wp + 28, WORD, core->pc);
-    bus_write(core, new_wp + 26, WORD, core->cpu->wp);
-    core->pc = bus_read(core, pc_vector, WORD, GW_CYCLE_OPERAND) & 0xFFFE;
-    core->cpu->wp = new_wp;
-    core->cpu->deaf_at = core->clock;
+    bus_write(core, new_wp + 30, WORD, get_status(core));
+    bus_write(core, new_wp + 28, WORD, get_pc(core));
+    bus_write(core, new_wp + 26, WORD, core->run->cpu->wp);
+    set_pc(core, bus_read(core, pc_vector, WORD, GW_CYCLE_OPERAND));
+    core->run->cpu->wp = new_wp;
+    core->run->cpu->deaf_at = core->clock;
     return LEAVE;
 }
 
@@ -116,7 +116,7 @@ INLINE Outcome extended_operation(Core *core, unsigned opcode)
     uint16_t new_wp = bus_read(core, vector, WORD, GW_CYCLE_OPERAND);
     bus_write(core, new_wp + 22, WORD, operand_address(core, &source));
     switch_context(core, new_wp, vector + 2);
-    core->st |= GW_ST_XOP;
+    core->run->cpu->st |= GW_ST_XOP;
     return LEAVE;
 }
 
@@ -125,7 +125,7 @@ INLINE Outcome compare_bits(Core *core, unsigned opcode, bool ones)
     core->clock += 14;
     uint16_t mask = read_source(core, opcode, WORD);
     uint16_t value = get_register(core, opcode >> 6 & 15);
-    set_flag(core, GW_ST_EQUAL, (value & mask) == (ones ? mask : 0));
+    set_equal(core, (value & mask) == (ones ? mask : 0));
     return GO_ON;
 }
 
@@ -155,7 +155,7 @@ INLINE Outcome divide(Core *core, unsigned opcode)
     unsigned number = opcode >> 6 & 15;
     uint16_t divisor = read_source(core, opcode, WORD);
     uint32_t dividend = get_register(core, number);
-    set_flag(core, GW_ST_OVERFLOW, dividend >= divisor);
+    set_overflow(core, dividend >= divisor);
     if (dividend >= divisor) {
         core->clock += 16;
         return GO_ON;
@@ -177,7 +177,8 @@ enum {
 INLINE uint16_t cru_base(Core *core)
 {
     uint16_t base = get_register(core, 12) >> 1;
-    core->cpu->clock = core->clock;
+    core->run->code_size = 0; /* a card's ROM may come or go */
+    core->run->cpu->clock = core->clock;
     return base;
 }
 
@@ -193,12 +194,12 @@ INLINE Outcome load_cru(Core *core, unsigned opcode)
     core->clock += 20 + 2 * count;
     uint16_t value = test(core, read_source(core, opcode, width));
     if (width == BYTE) {
-        set_parity(core, value);
+        core->run->parity = value;
         value >>= 8;
     }
     uint16_t base = cru_base(core);
     for (unsigned i = 0; i < count; i++)
-        core->bus->write_cru(core->bus->board, (base + i) & 0xFFF, value >> i & 1);
+        core->run->bus->write_cru(core->run->bus->board, (base + i) & 0xFFF, value >> i & 1);
     return GO_ON;
 }
 
@@ -212,10 +213,10 @@ INLINE Outcome store_cru(Core *core, unsigned opcode)
     uint16_t base = cru_base(core);
     uint16_t value = 0;
     for (unsigned i = 0; i < count; i++)
-        value |= core->bus->read_cru(core->bus->board, (base + i) & 0xFFF) << i;
+        value |= core->run->bus->read_cru(core->run->bus->board, (base + i) & 0xFFF) << i;
     if (width == BYTE) {
         value <<= 8;
-        set_parity(core, value);
+        core->run->parity = value;
     }
     write_operand(core, &target, width, test(core, value));
     return GO_ON;
@@ -227,9 +228,9 @@ INLINE Outcome cru_bit(Core *core, unsigned opcode)
     core->clock += 12 + CRU_TURNAROUND;
     uint16_t bit = (cru_base(core) + (int8_t)opcode) & 0xFFF;
     if (opcode >> 8 == 0x1F)
-        set_flag(core, GW_ST_EQUAL, core->bus->read_cru(core->bus->board, bit));
+        set_equal(core, core->run->bus->read_cru(core->run->bus->board, bit));
     else
-        core->bus->write_cru(core->bus->board, bit, opcode >> 8 == 0x1D);
+        core->run->bus->write_cru(core->run->bus->board, bit, opcode >> 8 == 0x1D);
     return GO_ON;
 }
 
@@ -277,8 +278,8 @@ INLINE Outcome single(Core *core, unsigned opcode, SingleOperation operation)
         value = value << 8 | value >> 8;
         break;
     case ABSOLUTE:
-        set_flag(core, GW_ST_CARRY, false);
-        set_flag(core, GW_ST_OVERFLOW, value == 0x8000);
+        set_carry(core, false);
+        set_overflow(core, value == 0x8000);
         if ((int16_t)test(core, value) >= 0)
             return GO_ON;
         core->clock += 2;
@@ -295,8 +296,8 @@ INLINE Outcome branch(Core *core, unsigned opcode, bool links)
     Operand target = locate_source(core, opcode, WORD);
     read_operand(core, &target, WORD, GW_CYCLE_UNUSED);
     if (links)
-        set_register(core, 11, core->pc);
-    core->pc = operand_address(core, &target) & 0xFFFE;
+        set_register(core, 11, get_pc(core));
+    set_pc(core, operand_address(core, &target));
     return GO_ON;
 }
 
@@ -308,163 +309,158 @@ INLINE Outcome branch_with_workspace(Core *core, unsigned opcode)
     return switch_context(core, new_wp, operand_address(core, &vector) + 2);
 }
 
-/* >0200 to >03FF: immediate operands and the processor's own registers. */
-INLINE Outcome immediate_or_control(Core *core, unsigned opcode)
+typedef enum {
+    AI,
+    ANDI,
+    ORI,
+    CI,
+} ImmediateOperation;
+
+INLINE Outcome immediate(Core *core, unsigned opcode, ImmediateOperation operation)
 {
-    unsigned number = opcode & 15;
-    uint16_t value;
     core->clock += 14;
-    switch (opcode & 0x3E0) {
-    case 0x200: /* LI */
-        core->clock -= 2;
-        set_register(core, number, test(core, fetch(core)));
-        return GO_ON;
-    case 0x220: /* AI */
-        value = get_register(core, number);
-        set_register(core, number, add(core, value, fetch(core)));
-        return GO_ON;
-    case 0x240: /* ANDI */
-        value = get_register(core, number);
-        set_register(core, number, test(core, value & fetch(core)));
-        return GO_ON;
-    case 0x260: /* ORI */
-        value = get_register(core, number);
-        set_register(core, number, test(core, value | fetch(core)));
-        return GO_ON;
-    case 0x280: /* CI */
-        value = get_register(core, number);
-        compare(core, value, fetch(core));
-        return GO_ON;
-    case 0x2A0: /* STWP */
-    case 0x2C0: /* STST */
-        core->clock -= 6;
-        set_register(core, number, opcode & 0x20 ? core->cpu->wp : core->st);
-        return GO_ON;
-    case 0x2E0: /* LWPI */
-        core->clock -= 4;
-        core->cpu->wp = fetch(core) & 0xFFFE;
-        return LEAVE;
-    case 0x300: /* LIMI */
-        core->clock += 2;
-        core->st = (core->st & ~GW_ST_MASK) | (fetch(core) & GW_ST_MASK);
-        return core->bus->interrupt ? LEAVE : GO_ON;
-    case 0x320:
-        core->clock -= 8;
-        return ILLEGAL;
-    case 0x340: /* IDLE */
-        core->clock -= 2;
-        core->cpu->idle = true;
-        return LEAVE;
-    case 0x360: /* RSET */
-        core->clock -= 2;
-        core->st &= ~GW_ST_MASK;
-        return GO_ON;
-    case 0x380: /* RTWP */
-        core->st = get_register(core, 15) & 0xFE0F;
-        core->pc = get_register(core, 14) & 0xFFFE;
-        core->cpu->wp = get_register(core, 13) & 0xFFFE;
-        return LEAVE;
-    default: /* CKON, CKOF, LREX */
-        core->clock -= 2;
-        return GO_ON;
-    }
+    uint16_t value = get_register(core, opcode & 15);
+    uint16_t operand = fetch(core);
+    if (operation == CI)
+        compare(core, value, operand);
+    else if (operation == AI)
+        set_register(core, opcode & 15, add(core, value, operand));
+    else
+        set_register(core, opcode & 15,
+                     test(core, operation == ANDI ? value & operand : value | operand));
+    return GO_ON;
 }
 
-/* >0400 to >07FF */
-INLINE Outcome one_operand(Core *core, unsigned opcode)
+/* LI, STWP and STST. */
+INLINE Outcome load_register(Core *core, unsigned opcode, uint16_t value, unsigned cycles)
 {
-    switch (opcode >> 6 & 15) {
-    case 0:
-        return branch_with_workspace(core, opcode);
-    case 1:
-        return branch(core, opcode, false);
-    case 2:
-        return EXECUTE;
-    case 3:
-        return single(core, opcode, CLR);
-    case 4:
-        return single(core, opcode, NEG);
-    case 5:
-        return single(core, opcode, INV);
-    case 6:
-        return single(core, opcode, INC);
-    case 7:
-        return single(core, opcode, INCT);
-    case 8:
-        return single(core, opcode, DEC);
-    case 9:
-        return single(core, opcode, DECT);
-    case 10:
-        return branch(core, opcode, true);
-    case 11:
-        return single(core, opcode, SWPB);
-    case 12:
-        return single(core, opcode, SETO);
-    case 13:
-        return single(core, opcode, ABSOLUTE);
-    default:
-        core->clock += 6;
-        return ILLEGAL;
-    }
+    core->clock += cycles;
+    set_register(core, opcode & 15, value);
+    return GO_ON;
 }
 
-/* JH and JLE look at the "high" bit alone, as recorded; the manual differs only when "equal" is set
- * as well, which no comparison does. The destination's mode is part of the dispatch, so that each
- * case is straight code. */
+INLINE Outcome load_workspace_pointer(Core *core)
+{
+    core->clock += 10;
+    core->run->cpu->wp = fetch(core) & 0xFFFE;
+    return LEAVE;
+}
+
+/* LIMI and RSET. */
+INLINE Outcome set_interrupt_mask(Core *core, uint16_t mask, unsigned cycles)
+{
+    core->clock += cycles;
+    core->run->cpu->st = (core->run->cpu->st & ~GW_ST_MASK) | (mask & GW_ST_MASK);
+    return core->run->bus->interrupt ? LEAVE : GO_ON;
+}
+
+INLINE Outcome return_with_workspace(Core *core)
+{
+    core->clock += 14;
+    set_status(core, get_register(core, 15));
+    set_pc(core, get_register(core, 14));
+    core->run->cpu->wp = get_register(core, 13) & 0xFFFE;
+    return LEAVE;
+}
+
+/* IDLE, CKON, CKOF and LREX. */
+INLINE Outcome external(Core *core, bool idles)
+{
+    core->clock += 12;
+    core->run->cpu->idle = idles;
+    return idles ? LEAVE : GO_ON;
+}
+
+INLINE Outcome illegal(Core *core)
+{
+    core->clock += 6;
+    return ILLEGAL;
+}
+
+/* One jump picks the instruction and its destination's mode, so that each case is straight code.
+ *
+ * JH and JLE look at the "high" bit alone, as recorded. The manual differs only when "equal" is
+ * set as well, which no comparison does. */
 /* clang-format off */
-#define FOUR(first) case (first): case (first) + 1: case (first) + 2: case (first) + 3
-#define DUAL_WIDTH(first, operation, width) \
-    FOUR(first):        return dual(core, opcode, operation, width, MODE_REGISTER); \
-    FOUR((first) + 4):  return dual(core, opcode, operation, width, MODE_INDIRECT); \
-    FOUR((first) + 8):  return dual(core, opcode, operation, width, MODE_SYMBOLIC); \
-    FOUR((first) + 12): return dual(core, opcode, operation, width, MODE_INCREMENT)
-#define DUAL(first, operation) \
-    DUAL_WIDTH(first, operation, WORD); DUAL_WIDTH((first) + 0x10, operation, BYTE)
+#define DUAL_WIDTH(I, name, first, operation, width) \
+    I(name##_REGISTER,  (first) + 0x000, 0x400, dual(core, opcode, operation, width, MODE_REGISTER)) \
+    I(name##_INDIRECT,  (first) + 0x400, 0x400, dual(core, opcode, operation, width, MODE_INDIRECT)) \
+    I(name##_SYMBOLIC,  (first) + 0x800, 0x400, dual(core, opcode, operation, width, MODE_SYMBOLIC)) \
+    I(name##_INCREMENT, (first) + 0xC00, 0x400, dual(core, opcode, operation, width, MODE_INCREMENT))
+#define DUAL(I, name, first) \
+    DUAL_WIDTH(I, name, first, name, WORD) DUAL_WIDTH(I, name##B, (first) + 0x1000, name, BYTE)
+
+/* A name, the first opcode, how many there are, and the action. */
+#define INSTRUCTIONS(I) \
+    I(LI,   0x0200, 0x20,  load_register(core, opcode, test(core, fetch(core)), 12)) \
+    I(AI,   0x0220, 0x20,  immediate(core, opcode, AI)) \
+    I(ANDI, 0x0240, 0x20,  immediate(core, opcode, ANDI)) \
+    I(ORI,  0x0260, 0x20,  immediate(core, opcode, ORI)) \
+    I(CI,   0x0280, 0x20,  immediate(core, opcode, CI)) \
+    I(STWP, 0x02A0, 0x20,  load_register(core, opcode, core->run->cpu->wp, 8)) \
+    I(STST, 0x02C0, 0x20,  load_register(core, opcode, get_status(core), 8)) \
+    I(LWPI, 0x02E0, 0x20,  load_workspace_pointer(core)) \
+    I(LIMI, 0x0300, 0x20,  set_interrupt_mask(core, fetch(core), 16)) \
+    I(IDLE, 0x0340, 0x20,  external(core, true)) \
+    I(RSET, 0x0360, 0x20,  set_interrupt_mask(core, 0, 12)) \
+    I(RTWP, 0x0380, 0x20,  return_with_workspace(core)) \
+    I(CKON, 0x03A0, 0x60,  external(core, false)) \
+    I(BLWP, 0x0400, 0x40,  branch_with_workspace(core, opcode)) \
+    I(B,    0x0440, 0x40,  branch(core, opcode, false)) \
+    I(X,    0x0480, 0x40,  EXECUTE) \
+    I(CLR,  0x04C0, 0x40,  single(core, opcode, CLR)) \
+    I(NEG,  0x0500, 0x40,  single(core, opcode, NEG)) \
+    I(INV,  0x0540, 0x40,  single(core, opcode, INV)) \
+    I(INC,  0x0580, 0x40,  single(core, opcode, INC)) \
+    I(INCT, 0x05C0, 0x40,  single(core, opcode, INCT)) \
+    I(DEC,  0x0600, 0x40,  single(core, opcode, DEC)) \
+    I(DECT, 0x0640, 0x40,  single(core, opcode, DECT)) \
+    I(BL,   0x0680, 0x40,  branch(core, opcode, true)) \
+    I(SWPB, 0x06C0, 0x40,  single(core, opcode, SWPB)) \
+    I(SETO, 0x0700, 0x40,  single(core, opcode, SETO)) \
+    I(ABS,  0x0740, 0x40,  single(core, opcode, ABSOLUTE)) \
+    I(SRA,  0x0800, 0x100, shift(core, opcode, SRA)) \
+    I(SRL,  0x0900, 0x100, shift(core, opcode, SRL)) \
+    I(SLA,  0x0A00, 0x100, shift(core, opcode, SLA)) \
+    I(SRC,  0x0B00, 0x100, shift(core, opcode, SRC)) \
+    I(JMP,  0x1000, 0x100, jump(core, opcode, true)) \
+    I(JLT,  0x1100, 0x100, jump(core, opcode, !is_greater(core) && !is_equal(core))) \
+    I(JLE,  0x1200, 0x100, jump(core, opcode, !is_high(core))) \
+    I(JEQ,  0x1300, 0x100, jump(core, opcode, is_equal(core))) \
+    I(JHE,  0x1400, 0x100, jump(core, opcode, is_high(core) || is_equal(core))) \
+    I(JGT,  0x1500, 0x100, jump(core, opcode, is_greater(core))) \
+    I(JNE,  0x1600, 0x100, jump(core, opcode, !is_equal(core))) \
+    I(JNC,  0x1700, 0x100, jump(core, opcode, !has_carry(core))) \
+    I(JOC,  0x1800, 0x100, jump(core, opcode, has_carry(core))) \
+    I(JNO,  0x1900, 0x100, jump(core, opcode, !has_overflow(core))) \
+    I(JL,   0x1A00, 0x100, jump(core, opcode, !is_high(core) && !is_equal(core))) \
+    I(JH,   0x1B00, 0x100, jump(core, opcode, is_high(core))) \
+    I(JOP,  0x1C00, 0x100, jump(core, opcode, has_odd_parity(core))) \
+    I(SBO,  0x1D00, 0x300, cru_bit(core, opcode)) \
+    I(COC,  0x2000, 0x400, compare_bits(core, opcode, true)) \
+    I(CZC,  0x2400, 0x400, compare_bits(core, opcode, false)) \
+    I(XOR,  0x2800, 0x400, exclusive_or(core, opcode)) \
+    I(XOP,  0x2C00, 0x400, extended_operation(core, opcode)) \
+    I(LDCR, 0x3000, 0x400, load_cru(core, opcode)) \
+    I(STCR, 0x3400, 0x400, store_cru(core, opcode)) \
+    I(MPY,  0x3800, 0x400, multiply(core, opcode)) \
+    I(DIV,  0x3C00, 0x400, divide(core, opcode)) \
+    I(ILLEGAL_0000, 0x0000, 0x200, illegal(core)) I(ILLEGAL_0320, 0x0320, 0x20, illegal(core)) \
+    I(ILLEGAL_0780, 0x0780, 0x80, illegal(core)) I(ILLEGAL_0C00, 0x0C00, 0x400, illegal(core))
+#define DUAL_INSTRUCTIONS(I) \
+    DUAL(I, SZC, 0x4000) DUAL(I, S, 0x6000) DUAL(I, C, 0x8000) \
+    DUAL(I, A, 0xA000) DUAL(I, MOV, 0xC000) DUAL(I, SOC, 0xE000)
+
+/* Opcodes are told apart by their top eleven bits. */
+#define RANGE(first, count) (first) / 32 ... ((first) + (count)) / 32 - 1
+#define CASE(name, first, count, action) case RANGE(first, count): return action;
 
 INLINE Outcome execute(Core *core, unsigned opcode)
 {
-    unsigned st = core->st;
-    switch ((uint8_t)(opcode >> 8)) {
-    case 0x02:
-    case 0x03:  return immediate_or_control(core, opcode);
-    FOUR(0x04): return one_operand(core, opcode);
-    case 0x08:  return shift(core, opcode, SRA);
-    case 0x09:  return shift(core, opcode, SRL);
-    case 0x0A:  return shift(core, opcode, SLA);
-    case 0x0B:  return shift(core, opcode, SRC);
-    case 0x10:  return jump(core, opcode, true);
-    case 0x11:  return jump(core, opcode, !(st & (GW_ST_GREATER | GW_ST_EQUAL)));    /* JLT */
-    case 0x12:  return jump(core, opcode, !(st & GW_ST_HIGH));                       /* JLE */
-    case 0x13:  return jump(core, opcode, st & GW_ST_EQUAL);                         /* JEQ */
-    case 0x14:  return jump(core, opcode, st & (GW_ST_HIGH | GW_ST_EQUAL));          /* JHE */
-    case 0x15:  return jump(core, opcode, st & GW_ST_GREATER);                       /* JGT */
-    case 0x16:  return jump(core, opcode, !(st & GW_ST_EQUAL));                      /* JNE */
-    case 0x17:  return jump(core, opcode, !(st & GW_ST_CARRY));                      /* JNC */
-    case 0x18:  return jump(core, opcode, st & GW_ST_CARRY);                         /* JOC */
-    case 0x19:  return jump(core, opcode, !(st & GW_ST_OVERFLOW));                   /* JNO */
-    case 0x1A:  return jump(core, opcode, !(st & (GW_ST_HIGH | GW_ST_EQUAL)));       /* JL */
-    case 0x1B:  return jump(core, opcode, st & GW_ST_HIGH);                          /* JH */
-    case 0x1C:  return jump(core, opcode, st & GW_ST_PARITY);                        /* JOP */
-    case 0x1D:
-    case 0x1E:
-    case 0x1F:  return cru_bit(core, opcode);
-    FOUR(0x20): return compare_bits(core, opcode, true);
-    FOUR(0x24): return compare_bits(core, opcode, false);
-    FOUR(0x28): return exclusive_or(core, opcode);
-    FOUR(0x2C): return extended_operation(core, opcode);
-    FOUR(0x30): return load_cru(core, opcode);
-    FOUR(0x34): return store_cru(core, opcode);
-    FOUR(0x38): return multiply(core, opcode);
-    FOUR(0x3C): return divide(core, opcode);
-    DUAL(0x40, SZC);
-    DUAL(0x60, S);
-    DUAL(0x80, C);
-    DUAL(0xA0, A);
-    DUAL(0xC0, MOV);
-    DUAL(0xE0, SOC);
+    switch (opcode / 32) {
+    INSTRUCTIONS(CASE)
     default:
-        core->clock += 6;
-        return ILLEGAL;
+        return dual(core, opcode, (opcode >> 13) - 2, opcode >> 12 & 1, opcode >> 10 & 3);
     }
 }
 /* clang-format on */
@@ -476,7 +472,7 @@ enum {
 
 INLINE Outcome run_instruction(Core *core)
 {
-    unsigned opcode = fetch(core);
+    uint16_t opcode = fetch(core);
     for (int depth = 0;; depth++) {
         Outcome outcome = execute(core, opcode);
         if (G_LIKELY(outcome != EXECUTE))
@@ -490,49 +486,105 @@ INLINE Outcome run_instruction(Core *core)
     }
 }
 
-INLINE Core enter(GwTms9900 *cpu, GwTms9900Bus *bus)
+INLINE Core enter(Run *run)
 {
-    return (Core){.cpu = cpu, .bus = bus, .clock = cpu->clock, .st = cpu->st, .pc = cpu->pc};
+    Core core = {run, run->cpu->clock, run->cpu->pc};
+    set_status(&core, run->cpu->st);
+    return core;
 }
 
 INLINE void leave(const Core *core)
 {
-    core->cpu->clock = core->clock;
-    core->cpu->st = core->st;
-    core->cpu->pc = core->pc;
+    core->run->cpu->clock = core->clock;
+    core->run->cpu->st = get_status(core);
+    core->run->cpu->pc = get_pc(core);
+}
+
+/* Whether the page after this one follows it in the host's memory too, and is as fast. */
+static bool continues(const GwTms9900Bus *bus, unsigned page)
+{
+    return page + 1 < GW_PAGES && bus->read_page[page + 1] == bus->read_page[page] + GW_PAGE_SIZE &&
+           bus->wait_states[page + 1] == bus->wait_states[page];
 }
 
 /* NULL unless all sixteen registers are in one stretch of RAM. */
-static uint8_t *find_workspace(const GwTms9900 *cpu, const GwTms9900Bus *bus)
+static uint8_t *find_workspace(const GwTms9900Bus *bus, uint16_t wp)
 {
-    unsigned first = cpu->wp >> 8;
-    unsigned last = (uint16_t)(cpu->wp + 31) >> 8;
-    uint8_t *page = bus->write_page[first];
-    if (!page || page != bus->read_page[first])
+    unsigned page = wp / GW_PAGE_SIZE;
+    uint8_t *ram = bus->write_page[page];
+    if (!ram || ram != bus->read_page[page])
         return NULL;
-    if (last != first && (bus->write_page[last] != page + GW_PAGE_SIZE ||
-                          bus->wait_states[last] != bus->wait_states[first]))
+    if (wp % GW_PAGE_SIZE > GW_PAGE_SIZE - 32 &&
+        !(continues(bus, page) && bus->write_page[page + 1]))
         return NULL;
-    return page + (cpu->wp & 0xFE);
+    return ram + wp % GW_PAGE_SIZE;
 }
 
-static Outcome run_with_workspace(GwTms9900 *cpu, GwTms9900Bus *bus, uint8_t *workspace)
+/* Returns false unless the whole of the next instruction can be read through one pointer. */
+INLINE bool find_code(Core *core)
 {
-    Core core = enter(cpu, bus);
-    core.is_direct = true;
-    core.workspace = workspace;
-    core.workspace_wait = bus->wait_states[cpu->wp >> 8];
+    Run *run = core->run;
+    uint16_t pc = get_pc(core);
+    unsigned page = pc / GW_PAGE_SIZE;
+    core->code = run->bus->read_page[page];
+    if (!core->code)
+        return false;
+    core->pc = pc % GW_PAGE_SIZE;
+    run->code_start = pc - core->pc;
+    run->code_size = continues(run->bus, page) ? GW_PAGE_SIZE : GW_PAGE_SIZE - 4;
+    run->code_wait = run->bus->wait_states[page];
+    return core->pc < run->code_size;
+}
+
+/* Threaded code: each instruction ends with its own jump to the next, which the host predicts far
+ * better than one that they all share. */
+/* clang-format off */
+#define ADDRESS(name, first, count, action) [RANGE(first, count)] = &&run_##name,
+#define THREAD(name, first, count, action) \
+    run_##name: \
+    outcome = action; \
+    if (G_UNLIKELY(outcome != GO_ON || core->clock >= run->bus->deadline)) \
+        goto done; \
+    if (G_UNLIKELY(core->pc >= run->code_size)) \
+        goto next_page; \
+    opcode = fetch(core); \
+    goto *threads[opcode / 32];
+/* clang-format on */
+
+/* Returns EXECUTE before an instruction that has to be single-stepped. */
+static Outcome run_directly(Run *run)
+{
+    static const void *const threads[] = {INSTRUCTIONS(ADDRESS) DUAL_INSTRUCTIONS(ADDRESS)};
+    Core state = enter(run);
+    Core *core = &state;
+    core->is_direct = true;
     Outcome outcome;
-    do
-        outcome = run_instruction(&core);
-    while (G_LIKELY(outcome == GO_ON && core.clock < bus->deadline));
-    leave(&core);
+    unsigned opcode;
+
+next_page:
+    if (!find_code(core)) {
+        leave(core);
+        return EXECUTE;
+    }
+    opcode = fetch(core);
+    goto *threads[opcode / 32];
+
+    INSTRUCTIONS(THREAD)
+    DUAL_INSTRUCTIONS(THREAD)
+
+done:
+    if (outcome == EXECUTE) {
+        core->pc -= 2;
+        core->clock -= run->code_wait;
+    }
+    leave(core);
     return outcome;
 }
 
 GwTms9900Result gw_tms9900_step(GwTms9900 *cpu, GwTms9900Bus *bus)
 {
-    Core core = enter(cpu, bus);
+    Run run = {cpu, bus};
+    Core core = enter(&run);
     Outcome outcome = run_instruction(&core);
     leave(&core);
     return outcome == ILLEGAL ? GW_TMS9900_ILLEGAL : GW_TMS9900_OK;
@@ -540,18 +592,23 @@ GwTms9900Result gw_tms9900_step(GwTms9900 *cpu, GwTms9900Bus *bus)
 
 GwTms9900Result gw_tms9900_run(GwTms9900 *cpu, GwTms9900Bus *bus)
 {
-    uint8_t *workspace = find_workspace(cpu, bus);
+    uint8_t *workspace = find_workspace(bus, cpu->wp);
     if (!workspace || (bus->interrupt && (cpu->st & GW_ST_MASK)))
         return gw_tms9900_step(cpu, bus);
-    return run_with_workspace(cpu, bus, workspace) == ILLEGAL ? GW_TMS9900_ILLEGAL : GW_TMS9900_OK;
+    Outcome outcome =
+        run_directly(&(Run){cpu, bus, workspace, bus->wait_states[cpu->wp / GW_PAGE_SIZE]});
+    if (outcome == EXECUTE)
+        return gw_tms9900_step(cpu, bus);
+    return outcome == ILLEGAL ? GW_TMS9900_ILLEGAL : GW_TMS9900_OK;
 }
 
 static void take_vector(GwTms9900 *cpu, GwTms9900Bus *bus, uint16_t vector, unsigned cycles)
 {
-    Core core = enter(cpu, bus);
+    Run run = {cpu, bus};
+    Core core = enter(&run);
     core.clock += cycles;
     switch_context(&core, bus_read(&core, vector, WORD, GW_CYCLE_OPERAND), vector + 2);
-    core.st &= ~GW_ST_MASK;
+    cpu->st &= ~GW_ST_MASK;
     leave(&core);
     cpu->idle = false;
 }

@@ -106,11 +106,22 @@ void gw_console_power_on(GwConsole *console, const uint8_t rom[GW_CONSOLE_ROM_SI
     gw_tms9900_reset(&state->cpu, &console->bus);
 }
 
+static void limit_sound_registers(GwTms9919 *sound)
+{
+    sound->latch %= 2 * GW_TMS9919_VOICES;
+    sound->noise &= GW_TMS9919_NOISE_WHITE | GW_TMS9919_NOISE_RATE_MASK;
+    for (int i = 0; i < GW_TMS9919_TONES; i++)
+        sound->tone[i] &= GW_TMS9919_MAX_PERIOD;
+    for (int i = 0; i < GW_TMS9919_VOICES; i++)
+        sound->attenuation[i] &= GW_TMS9919_SILENT;
+}
+
 void gw_console_restore(GwConsole *console, const GwConsoleState *state)
 {
     GwConsoleState *own = &console->state;
     memmove(own, state, sizeof *own);
     own->rom_bank %= MAX(console->bank_count, 1);
+    limit_sound_registers(&own->sound);
     own->cpu.pc &= 0xFFFE;
     own->cpu.wp &= 0xFFFE;
     own->cpu.clock %= MAX_CLOCK;

@@ -42,6 +42,7 @@ void gw_machine_boot(GwMachine *machine);
 void gw_machine_start_program(GwMachine *machine);
 
 /* run.c */
+void gw_machine_leave_pace(GwMachine *machine);
 void gw_machine_report_illegal(GwMachine *machine, GwLanguage language, uint16_t address);
 
 /* traps.c. Returns false for an unknown number. */

@@ -46,7 +46,7 @@ void gw_machine_reset(GwMachine *machine)
 void gw_machine_power_on(GwMachine *machine)
 {
     gw_machine_boot(machine);
-    machine->frames_shown = 0;
+    gw_machine_leave_pace(machine);
 }
 
 const GwMachineSetup *gw_machine_setup(const GwMachine *machine)
@@ -71,7 +71,7 @@ void gw_machine_restore(GwMachine *machine, const GwMachineState *state)
 {
     gw_console_restore(&machine->console, &state->console);
     memcpy(&machine->services, &state->services, sizeof machine->services);
-    machine->frames_shown = machine->console.state.frame;
+    gw_machine_leave_pace(machine);
 }
 
 const char *gw_machine_fault(const GwMachine *machine)
@@ -228,12 +228,12 @@ void gw_machine_capture_audio(GwMachine *machine, unsigned sample_rate)
     gw_console_capture_audio(&machine->console, sample_rate);
 }
 
-/* While one instruction outlasts several frames, each frame gets its own share of the sound. */
+/* An instruction may outlast its frame, but each frame gets its own share of the sound. */
 size_t gw_machine_pull_audio(GwMachine *machine, int16_t *samples, size_t capacity)
 {
     const GwConsoleState *state = &machine->console.state;
-    uint64_t until = state->cpu.clock;
-    if (machine->frames_shown > 0 && machine->frames_shown < state->frame)
-        until = gw_console_frame_end(state->video, machine->frames_shown - 1);
+    uint64_t until = machine->is_paced
+                         ? gw_console_frame_end(state->video, machine->frames_shown - 1)
+                         : state->cpu.clock;
     return gw_console_pull_audio(&machine->console, until, samples, capacity);
 }

@@ -128,10 +128,16 @@ static GwStop run(GwMachine *machine, uint64_t limit, RunMode mode)
     return GW_STOP_CLOCK;
 }
 
+void gw_machine_leave_pace(GwMachine *machine)
+{
+    machine->frames_shown = machine->console.state.frame;
+    machine->is_paced = false;
+}
+
 static GwStop run_unpaced(GwMachine *machine, uint64_t limit, RunMode mode)
 {
     GwStop stop = run(machine, limit, mode);
-    machine->frames_shown = machine->console.state.frame;
+    gw_machine_leave_pace(machine);
     return stop;
 }
 
@@ -140,10 +146,11 @@ GwStop gw_machine_run_frame(GwMachine *machine)
     const GwConsoleState *state = &machine->console.state;
     GwStop stop = run(machine, gw_console_frame_end(state->video, machine->frames_shown), RUN_ON);
     if (stop != GW_STOP_CLOCK) {
-        machine->frames_shown = state->frame;
+        gw_machine_leave_pace(machine);
         return stop;
     }
     machine->frames_shown++;
+    machine->is_paced = true;
     return GW_STOP_DONE;
 }
 

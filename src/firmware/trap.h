@@ -26,7 +26,8 @@ struct GwMachine {
     GwMachineHooks hooks;
     GwAccessFunc observer;
     void *observer_data;
-    uint64_t frames_shown;
+    uint64_t frames_shown; /* by gw_machine_run_frame(); the console may be ahead */
+    bool is_paced;         /* the last run was a whole frame of that */
     bool hook_stopped;
     bool banks_poked;
     bool faulted;

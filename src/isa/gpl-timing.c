@@ -119,7 +119,7 @@ const int32_t gw_gpl_term_cycles[GW_TIME_TERMS] = {
 
 enum {
     CHARACTER_BUFFER = 0x837D,
-    TYPICAL_SCAN = 2250, /* the whole keyboard, with no key down */
+    TYPICAL_SCAN = 2260, /* the whole keyboard, with no key down */
 };
 
 /* What an instruction does with its destination. */
