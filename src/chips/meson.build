@@ -1,8 +1,6 @@
 chips_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
 chips_uses = [isa_dep]
 chips_lib = static_library('chips', chips_sources, config_h,
-  # GCC would otherwise merge the jumps of the processor's threaded code into one.
-  c_args: cc.get_supported_arguments('-fno-crossjumping', '-fno-tree-tail-merge', '-fno-gcse'),
   dependencies: chips_uses,
   implicit_include_directories: false,
 )

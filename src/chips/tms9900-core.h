@@ -1,7 +1,7 @@
 /* The TMS9900's working state, bus cycles and addressing modes. Private to tms9900.c.
  *
- * Everything here is inlined into one loop. That loop exists twice: with pointers to the code and
- * the workspace, and with every access going by the page tables. */
+ * Everything here is inlined, and each instruction exists twice: with pointers to the code and the
+ * workspace, and with every access going by the page tables. */
 #pragma once
 
 #include "chips/tms9900.h"
@@ -9,7 +9,12 @@
 #include <glib.h>
 #include <string.h>
 
+/* Forced inlining of instrumented code would take minutes to compile. */
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static G_GNUC_UNUSED
+#endif
 
 /* What lasts through a run. */
 typedef struct {
@@ -22,6 +27,7 @@ typedef struct {
     uint16_t code_start;
     size_t code_size; /* a whole instruction can be read at any offset below this */
     uint64_t code_wait;
+    uint64_t chain_end; /* the clock at which the page and the deadline are looked at again */
 
     /* Most status bits are overwritten unread, so they are kept as what they follow from. */
     int logical;       /* "high" if positive, "equal" if the low 16 bits are zero */
@@ -96,6 +102,7 @@ INLINE uint16_t bus_read(Core *core, uint16_t address, Width width, GwBusCycle c
     core->run->cpu->clock = core->clock;
     uint16_t word = read_device(core->run->bus, address, width, cycle);
     core->clock = core->run->cpu->clock;
+    core->run->chain_end = 0;
     return word;
 }
 
@@ -112,7 +119,7 @@ INLINE void bus_write(Core *core, uint16_t address, Width width, uint16_t word)
     core->run->cpu->clock = core->clock;
     write_device(core->run->bus, address, width, word);
     core->clock = core->run->cpu->clock;
-    core->run->code_size = 0; /* it may have switched banks */
+    core->run->chain_end = 0; /* it may have switched banks, or moved the deadline */
 }
 
 INLINE uint16_t get_pc(const Core *core)
