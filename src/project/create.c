@@ -20,6 +20,8 @@ static const GwTemplate templates[] = {
     {"editor-assembler", N_("Editor/Assembler program"),
      N_("Assembly language for the 32K expansion")},
     {"mixed", N_("GPL and TMS9900"), N_("GPL that calls assembly language with XML")},
+    {"arcade", N_("Beeline"),
+     N_("A whole GPL arcade game, with sprites, music and coincidence tables"), TRUE},
     {"hello", N_("Hello"), N_("The smallest GPL program"), TRUE},
     {NULL},
 };

@@ -7,6 +7,7 @@
 #include "live/target.h"
 #include "project/file-types.h"
 
+#include <gdk/gdk.h>
 #include <glib/gi18n.h>
 
 enum {
@@ -170,9 +171,10 @@ static void gw_emulator_init(GwEmulator *emulator)
     emulator->audio = gw_audio_output_new();
     emulator->typist = gw_typist_new();
 
-    /* Below drawing and input, so that a machine that cannot keep up starves neither. */
+    /* Below drawing and input, so that a machine that cannot keep up starves neither; above a text
+     * view that is measuring its lines. */
     emulator->clock = g_source_new((GSourceFuncs *)&clock_functions, sizeof(GSource));
-    g_source_set_priority(emulator->clock, G_PRIORITY_DEFAULT_IDLE);
+    g_source_set_priority(emulator->clock, GDK_PRIORITY_REDRAW + 2);
     g_source_set_callback(emulator->clock, tick, emulator, NULL);
     g_source_attach(emulator->clock, NULL);
 }
