@@ -6,10 +6,11 @@
 
 typedef struct {
     GwWorkbench *window;
-    GHashTable *actions; /* those in the menu */
+    GHashTable *actions; /* those in the menu, to whether any view had them */
     GHashTable *keys;    /* shortcut to its action */
     GPtrArray *panes;
     GString *faults;
+    gboolean is_first_view;
 } Audit;
 
 static void check_shortcut(Audit *audit, GMenuModel *menu, int index, const char *attribute,
@@ -29,21 +30,38 @@ static void check_shortcut(Audit *audit, GMenuModel *menu, int index, const char
     g_hash_table_insert(audit->keys, name, g_strdup(action));
 }
 
+/* Editors may share a key, as long as only one of its commands is enabled at a time. */
+static void check_item(Audit *audit, GMenuModel *menu, int index, const char *action)
+{
+    g_auto(GStrv) parts = g_strsplit(action, ".", 2);
+    GActionGroup *group = g_str_equal(parts[0], "app")
+                              ? G_ACTION_GROUP(g_application_get_default())
+                              : gtk_widget_get_action_group(GTK_WIDGET(audit->window), parts[0]);
+    gboolean exists = group && g_action_group_has_action(group, parts[1]);
+    if (exists || !g_hash_table_contains(audit->actions, action))
+        g_hash_table_insert(audit->actions, g_strdup(action), GINT_TO_POINTER(exists));
+    if (exists && g_action_group_get_action_enabled(group, parts[1])) {
+        check_shortcut(audit, menu, index, "accel", action);
+        check_shortcut(audit, menu, index, "second-accel", action);
+    }
+    char *pane = NULL;
+    if (g_str_equal(action, "win.show-pane") && audit->is_first_view &&
+        g_menu_model_get_item_attribute(menu, index, "target", "s", &pane))
+        g_ptr_array_add(audit->panes, pane);
+}
+
+static void check_is_alive(void *action, void *exists, void *faults)
+{
+    if (!exists)
+        g_string_append_printf(faults, "%s is in the menu, but dead\n", (char *)action);
+}
+
 static void check_menu(Audit *audit, GMenuModel *menu)
 {
     for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
-        char *action = NULL, *target = NULL;
-        if (g_menu_model_get_item_attribute(menu, i, "action", "s", &action)) {
-            void *owner = action[0] == 'w' ? (void *)audit->window : g_application_get_default();
-            if (!g_action_group_has_action(owner, strchr(action, '.') + 1))
-                g_string_append_printf(audit->faults, "%s is in the menu, but dead\n", action);
-            check_shortcut(audit, menu, i, "accel", action);
-            check_shortcut(audit, menu, i, "second-accel", action);
-            if (g_str_equal(action, "win.show-pane") &&
-                g_menu_model_get_item_attribute(menu, i, "target", "s", &target))
-                g_ptr_array_add(audit->panes, target);
-            g_hash_table_add(audit->actions, action);
-        }
+        g_autofree char *action = NULL;
+        if (g_menu_model_get_item_attribute(menu, i, "action", "s", &action))
+            check_item(audit, menu, i, action);
         g_autoptr(GMenuLinkIter) links = g_menu_model_iterate_item_links(menu, i);
         while (g_menu_link_iter_next(links)) {
             g_autoptr(GMenuModel) linked = g_menu_link_iter_get_value(links);
@@ -104,6 +122,8 @@ static void check_view(Audit *audit, const char *name)
     GtkRequisition least;
     gw_driver_settle();
     gw_driver_screenshot(name);
+    g_hash_table_remove_all(audit->keys);
+    check_menu(audit, gw_workbench_get_menu(audit->window));
     check_controls(window, audit);
     check_controls(gtk_window_get_titlebar(GTK_WINDOW(window)), audit);
     if (!topic || g_str_has_suffix(uri, "/index.page"))
@@ -122,8 +142,9 @@ static void test_commands_controls_and_help(void)
     g_autoptr(GHashTable) keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     g_autoptr(GPtrArray) panes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) faults = g_string_new(NULL);
-    Audit audit = {window, actions, keys, panes, faults};
+    Audit audit = {window, actions, keys, panes, faults, TRUE};
     check_menu(&audit, gw_workbench_get_menu(window));
+    audit.is_first_view = FALSE;
     check_actions_have_entries(&audit);
 
     gw_driver_press("F5");
@@ -144,6 +165,7 @@ static void test_commands_controls_and_help(void)
     g_action_group_activate_action(G_ACTION_GROUP(window), "project-settings", NULL);
     check_view(&audit, "project-settings");
 
+    g_hash_table_foreach(actions, check_is_alive, faults);
     g_printerr("%s", faults->str);
     g_assert_cmpuint(faults->len, ==, 0);
 }
