@@ -2,6 +2,7 @@
 #pragma once
 
 #include "firmware/dumps.h"
+#include "formats/cartridge-image.h"
 #include "project/build.h"
 
 typedef enum {

@@ -101,25 +101,21 @@ gboolean gw_export_make_object(GwExportJob *job, GError **error)
     return object != NULL;
 }
 
-/* The loader starts a program at the first byte of its first file, so that is where it is cut. */
-static void put_entry_first(GArray *loads, unsigned entry)
+/* Option 5 starts a program at the first byte of its first file. It also copies six stray bytes
+ * after each file, so the rest must go upwards; an entry in the middle gets a file of its own. */
+static void put_entry_first(GArray *loads, const GwRamImage *image, unsigned entry)
 {
     for (unsigned i = 0; i < loads->len; i++) {
-        GwLoad whole = g_array_index(loads, GwLoad, i);
-        size_t size = g_bytes_get_size(whole.bytes);
-        size_t offset = entry - whole.address;
-        if (entry < whole.address || offset >= size)
-            continue;
-        GwLoad before = {whole.address, g_bytes_new_from_bytes(whole.bytes, 0, offset)};
-        GwLoad after = {entry, g_bytes_new_from_bytes(whole.bytes, offset, size - offset)};
-        g_array_remove_index(loads, i);
-        if (offset > 0)
-            g_array_insert_val(loads, i, before);
-        else
-            g_bytes_unref(before.bytes);
-        g_array_prepend_val(loads, after);
-        return;
+        GwLoad load = g_array_index(loads, GwLoad, i);
+        if (load.address == entry) {
+            g_bytes_ref(load.bytes);
+            g_array_remove_index(loads, i);
+            g_array_prepend_val(loads, load);
+            return;
+        }
     }
+    GwLoad word = {entry, gw_ram_image_read(image, GW_SPACE_CPU, entry, entry + 2)};
+    g_array_prepend_val(loads, word);
 }
 
 static GArray *list_image_loads(GwExportJob *job, GError **error)
@@ -140,7 +136,7 @@ static GArray *list_image_loads(GwExportJob *job, GError **error)
                               "option 5 does not load."));
     }
     GArray *loads = gw_ram_image_list_loads(image);
-    put_entry_first(loads, job->program->entry);
+    put_entry_first(loads, image, job->program->entry);
     return loads;
 }
 

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/header.h"
-#include "formats/disk-image.h"
 #include "formats/gram-kracker.h"
 #include "formats/program-file.h"
 #include "formats/rpk.h"
@@ -179,17 +178,12 @@ GwCartridge *gw_cartridge_read(const char *path, GError **error)
     g_autoptr(GBytes) bytes = gw_file_read(path, FILE_LIMIT, error);
     if (!bytes)
         return NULL;
-    if (gw_disk_image_detect(bytes)) {
-        gw_fail(error, GW_ERROR_UNSUPPORTED,
-                _("%s: this is a disk image; open one of its files instead"), path);
-        return NULL;
-    }
     GwCartridge *cartridge;
     if (gw_path_has_extension(path, ".rpk") || gw_path_has_extension(path, ".zip"))
         cartridge = gw_rpk_decode(path, bytes, error);
     else if (gw_tifiles_detect(bytes) ||
              (gw_gram_kracker_detect(bytes) && !gw_path_has_extension(path, ".bin")))
-        cartridge = gw_gram_kracker_read(path, error);
+        cartridge = gw_gram_kracker_read(NULL, path, error);
     else
         cartridge = read_raw_images(path, error);
     if (cartridge) {

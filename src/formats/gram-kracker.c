@@ -77,9 +77,10 @@ static char *name_part(const char *first, unsigned index)
     return g_strdup_printf("%.*s%u%s", (int)(extension - first - is_full), first, index, extension);
 }
 
-static gboolean read_part(GwCartridge *cartridge, const char *path, bool *more, GError **error)
+static gboolean read_part(GwCartridge *cartridge, const GPtrArray *disk, const char *path,
+                          bool *more, GError **error)
 {
-    g_autoptr(GBytes) image = gw_program_file_read(path, error);
+    g_autoptr(GBytes) image = gw_program_file_read(disk, path, error);
     if (!image)
         return FALSE;
     Part part;
@@ -97,13 +98,13 @@ static gboolean read_part(GwCartridge *cartridge, const char *path, bool *more, 
     return TRUE;
 }
 
-GwCartridge *gw_gram_kracker_read(const char *path, GError **error)
+GwCartridge *gw_gram_kracker_read(const GPtrArray *disk, const char *path, GError **error)
 {
     g_autoptr(GwCartridge) cartridge = gw_cartridge_new();
     bool more = true;
     for (unsigned index = 0; more && index < MAX_FILES; index++) {
         g_autofree char *part = name_part(path, index);
-        if (!read_part(cartridge, part, &more, error))
+        if (!read_part(cartridge, disk, part, &more, error))
             return NULL;
     }
     cartridge->has_8k_groms = gw_cartridge_exceeds_6k(cartridge);

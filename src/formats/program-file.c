@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "formats/cartridge-image.h"
 
 #include <glib/gi18n.h>
 
@@ -26,8 +27,17 @@ GBytes *gw_program_file_unwrap(const char *name, GBytes *bytes, GError **error)
     return gw_ti_file_join(file);
 }
 
-GBytes *gw_program_file_read(const char *path, GError **error)
+GBytes *gw_program_file_read(const GPtrArray *disk, const char *path, GError **error)
 {
+    for (unsigned i = 0; disk && i < disk->len; i++) {
+        const GwNamedFile *file = disk->pdata[i];
+        if (g_str_equal(file->name, path))
+            return gw_program_file_unwrap(path, file->bytes, error);
+    }
+    if (disk) {
+        gw_fail(error, GW_ERROR_NOT_FOUND, _("The disk has no file %s"), path);
+        return NULL;
+    }
     g_autoptr(GBytes) bytes = gw_file_read(path, GW_MIB, error);
     return bytes ? gw_program_file_unwrap(path, bytes, error) : NULL;
 }
@@ -106,9 +116,10 @@ bool gw_memory_image_detect(GBytes *bytes)
            g_bytes_get_size(file) < image.size + HEADER_SIZE + GW_TI_SECTOR_SIZE;
 }
 
-static gboolean load_image(GwProgram *program, const char *path, bool *more, GError **error)
+static gboolean load_image(GwProgram *program, const GPtrArray *disk, const char *path, bool *more,
+                           GError **error)
 {
-    g_autoptr(GBytes) file = gw_program_file_read(path, error);
+    g_autoptr(GBytes) file = gw_program_file_read(disk, path, error);
     if (!file)
         return FALSE;
     Image image;
@@ -120,7 +131,7 @@ static gboolean load_image(GwProgram *program, const char *path, bool *more, GEr
     return TRUE;
 }
 
-GwProgram *gw_memory_image_read(const char *path, GError **error)
+GwProgram *gw_memory_image_read(const GPtrArray *disk, const char *path, GError **error)
 {
     g_autoptr(GwProgram) program = gw_program_new(NULL);
     g_autofree char *part = g_strdup(path);
@@ -131,7 +142,7 @@ GwProgram *gw_memory_image_read(const char *path, GError **error)
                     MAX_FILES);
             return NULL;
         }
-        if (!load_image(program, part, &more, error)) {
+        if (!load_image(program, disk, part, &more, error)) {
             if (program->loads->len > 0)
                 g_prefix_error(error, _("%s continues in another file: "), path);
             return NULL;

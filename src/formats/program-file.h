@@ -10,7 +10,8 @@ enum {
 
 /* The contents without a TIFILES header. Errors start with `name`. */
 GBytes *gw_program_file_unwrap(const char *name, GBytes *bytes, GError **error);
-GBytes *gw_program_file_read(const char *path, GError **error);
+/* `disk` has the GwNamedFile items of a disk image, or is NULL for the host's files. */
+GBytes *gw_program_file_read(const GPtrArray *disk, const char *path, GError **error);
 /* Adds a TIFILES header. */
 GBytes *gw_program_file_wrap(const char *name, GBytes *image);
 
@@ -37,7 +38,7 @@ GwEnvironment gw_environment_for_pages(GwPageSet pages);
 bool gw_memory_image_detect(GBytes *bytes);
 
 /* Reads the image at `path` and those that follow it into a program that starts at the first. */
-GwProgram *gw_memory_image_read(const char *path, GError **error);
+GwProgram *gw_memory_image_read(const GPtrArray *disk, const char *path, GError **error);
 
 /* GBytes items, bare. The first load must start with the program's first instruction. */
 GPtrArray *gw_memory_image_encode(const GwLoad *loads, size_t count);

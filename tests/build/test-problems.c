@@ -17,7 +17,7 @@ static const Case cases[] = {
     {"no-sources",
      "",
      {NULL},
-     "test.gromwell:0: the project has no sources to assemble; add one in its settings\n"},
+     "test.gromwell:0: The project has no sources to assemble; add one in its settings\n"},
     {"grom-overflow",
      "[Cartridge]\nGromSize=6K\n",
      {"a.gpl", "       GROM 3\n       AORG >30\n" EXIT "       BSS  5000\nLEVELS BSS  1200\n"},
@@ -40,11 +40,11 @@ static const Case cases[] = {
     {"bank-beyond",
      "[Cartridge]\nRomBanks=2\n",
      {"a.a99", "       BANK 2,>6100\n       RT\n"},
-     "a.a99:2: this is in ROM bank 2, beyond the ROM that the project’s settings allow\n"},
+     "a.a99:2: This is in ROM bank 2, beyond the ROM that the project’s settings allow\n"},
     {"grom-beyond",
      "[Cartridge]\nGroms=2\n",
      {"a.gpl", "       GROM 5\n" EXIT},
-     "a.gpl:2: this is in GROM 5, beyond the GROMs that the project’s settings allow\n"},
+     "a.gpl:2: This is in GROM 5, beyond the GROMs that the project’s settings allow\n"},
     {"console-grom",
      "",
      {"a.gpl", "       GROM 1\n" EXIT},
@@ -52,11 +52,11 @@ static const Case cases[] = {
     {"no-memory",
      "",
      {"a.a99", "       AORG >4000\n       RT\n"},
-     "a.a99:2: the bytes from >4000 to >4001 are not all in memory that a program can fill\n"},
+     "a.a99:2: The bytes from >4000 to >4001 are not all in memory that a program can fill\n"},
     {"ram-in-cartridge",
      "Kind=cartridge\n",
      {"a.a99", "       AORG >6100\n       RT\n       AORG >A000\n       RT\n"},
-     "a.a99:4: the bytes at >A000 are in RAM: Gromwell loads them, but an exported cartridge "
+     "a.a99:4: The bytes at >A000 are in RAM: Gromwell loads them, but an exported cartridge "
      "cannot; copy them there from ROM with XORG\n",
      true},
     {"overlap",
@@ -84,12 +84,12 @@ static const Case cases[] = {
     {"never-settles",
      "",
      {"a.gpl", "A      EQU  B+1\n" EXIT, "b.gpl", "B      EQU  A+1\n" EXIT},
-     "a.gpl:0: the addresses never settle: a size or value here depends on itself by way of "
+     "a.gpl:0: The addresses never settle: a size or value here depends on itself by way of "
      "another source, or on where the build puts it\n"},
     {"menu-label",
      "[Cartridge]\nMenu=GONE:Game\n",
      {"a.gpl", EXIT},
-     "test.gromwell:0: the header’s entry “Game” is to start at “GONE”, which no source defines\n"},
+     "test.gromwell:0: The header’s entry “Game” is to start at “GONE”, which no source defines\n"},
     {"dsr-in-9900",
      "[Cartridge]\nDSRs=FAST:DEV\n",
      {"a.gpl", EXIT, "b.a99", "FAST   RT\n"},
@@ -98,31 +98,31 @@ static const Case cases[] = {
     {"long-dsr",
      "[Cartridge]\nDSRs=GO:LONGDEVICE\n",
      {"a.gpl", "GO     EXIT\n"},
-     "test.gromwell:0: the name “LONGDEVICE” in the header is longer than 7 characters\n"},
+     "test.gromwell:0: The name “LONGDEVICE” in the header is longer than 7 characters\n"},
     {"lists-unused",
      "[Cartridge]\nMenu=GO:Game\n",
      {"a.gpl", OWN_HEADER "GO     EXIT\n"},
-     "test.gromwell:0: a source has its own header, so the lists in the settings are not used\n",
+     "test.gromwell:0: A source has its own header, so the lists in the settings are not used\n",
      true},
     {"no-room-for-header",
      "[Cartridge]\nGroms=1\n",
      {"a.gpl", "       GROM 3\n" EXIT},
-     "test.gromwell:0: the cartridge has no header, and so no menu entry; leave the first 16 bytes "
+     "test.gromwell:0: The cartridge has no header, and so no menu entry; leave the first 16 bytes "
      "of a GROM or of the ROM free for one\n",
      true},
     {"two-headers",
      "",
      {"a.a99", OWN_HEADER "GO     RT\n", "b.a99", OWN_HEADER "GO     RT\n"},
-     "b.a99:0: this source starts with a header, but no start of a GROM or ROM is free\n"},
+     "b.a99:0: This source starts with a header, but no start of a GROM or ROM is free\n"},
     {"xml-table-full",
      "",
      {"a.gpl", "       XML  FAST\n", "b.a99", "       AORG >6000\nFAST   RT\n       BSS  >1100\n"},
-     "a.gpl:1: the XML table has no room for FAST; it needs a free word of ROM from >6010 to >604F "
+     "a.gpl:1: The XML table has no room for FAST; it needs a free word of ROM from >6010 to >604F "
      "or from >7000 to >701F\n"},
     {"bad-switches",
      "Sources=a.gpl\nWarnings=loud\n[Source a.gpl]\nLanguage=c\nDialect=x\nCpu=z80\n",
      {"a.gpl", EXIT},
-     "test.gromwell:0: there is no warning switch “loud”\n"
+     "test.gromwell:0: There is no warning switch “loud”\n"
      "test.gromwell:0: “a.gpl” has the unknown language “c”\n"
      "test.gromwell:0: “a.gpl” has the unknown dialect “x”\n"
      "test.gromwell:0: “a.gpl” has the unknown processor “z80”\n"},
@@ -155,7 +155,7 @@ static void test_assets(void)
     damaged->problem_line = 4;
     assert_problems(
         snapshot,
-        "map_size.sprites:1: the asset “map.sprites” also defines MAP_SIZE; rename one of the two\n"
+        "map_size.sprites:1: The asset “map.sprites” also defines MAP_SIZE; rename one of the two\n"
         "tune.sound:4: no such note\n"
         "map.sprites:1: MAP is 808 bytes too large: it needs 9000, and the largest free stretch, "
         "in GROM 4, has 8192. Split it: no GROM holds more than 8K.\n",

@@ -2,7 +2,6 @@
 #include "export/export.h"
 #include "export/from-cartridge.h"
 #include "fixture.h"
-#include "formats/disk-image.h"
 #include "support/support.h"
 
 typedef struct {
@@ -98,7 +97,7 @@ static GwExport *export_sample(GwExportFormat format)
 static void test_damaged_files(void)
 {
     static const GwExportFormat formats[] = {GW_EXPORT_RPK, GW_EXPORT_GRAM_KRACKER,
-                                             GW_EXPORT_OBJECT, GW_EXPORT_EA5};
+                                             GW_EXPORT_OBJECT, GW_EXPORT_EA5, GW_EXPORT_DISK};
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         g_autoptr(GwTestFolder) folder = gw_test_folder_new();
         g_autoptr(GwExport) export = export_sample(formats[i]);
@@ -107,7 +106,10 @@ static void test_damaged_files(void)
             g_autoptr(GRand) random = g_rand_new_with_seed(seed);
             for (unsigned j = 0; j < export->files->len; j++) {
                 const GwNamedFile *file = export->files->pdata[j];
-                g_autoptr(GBytes) bytes = damage(random, file->bytes, seed % 2 ? 140 : 4000);
+                g_autoptr(GBytes) bytes = damage(random, file->bytes,
+                                                 seed % 2   ? 140
+                                                 : seed % 4 ? 1100
+                                                            : 10000);
                 gw_test_write_bytes(folder, file->name, g_bytes_get_data(bytes, NULL),
                                     g_bytes_get_size(bytes));
             }
@@ -118,28 +120,11 @@ static void test_damaged_files(void)
     }
 }
 
-static void test_damaged_disks(void)
-{
-    g_autoptr(GwExport) export = export_sample(GW_EXPORT_DISK);
-    unsigned refused = 0;
-    for (unsigned seed = 0; seed < 3000; seed++) {
-        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-        g_autoptr(GBytes) disk =
-            damage(random, ((const GwNamedFile *)export->files->pdata[0])->bytes, 1100);
-        g_autoptr(GError) error = NULL;
-        g_autoptr(GPtrArray) files = gw_disk_image_decode("disk", disk, &error);
-        g_assert_true(!files != !error);
-        refused += !files;
-    }
-    g_assert_cmpuint(refused, >, 0);
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/damage/noise", test_noise);
     g_test_add_func("/damage/noise-becomes-a-project", test_noise_becomes_a_project);
     g_test_add_func("/damage/files", test_damaged_files);
-    g_test_add_func("/damage/disks", test_damaged_disks);
     return g_test_run();
 }

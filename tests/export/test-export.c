@@ -114,9 +114,12 @@ static char *assert_round_trip(GwBuild *build, GwExportFormat format, const char
 static void test_round_trip(const void *sample)
 {
     g_autoptr(GwBuild) build = build_sample(sample);
-    for (GwExportFormat format = 0; format <= GW_EXPORT_GRAM_KRACKER; format++) {
-        if (format == GW_EXPORT_GRAM_KRACKER &&
-            gw_build_get_program(build)->cartridge->rom_banks > 2)
+    bool is_cartridge = gw_build_get_kind(build) == GW_PROGRAM_CARTRIDGE;
+    bool fits_gram_kracker = gw_build_get_program(build)->cartridge->rom_banks <= 2;
+    for (GwExportFormat format = 0; format < GW_EXPORT_FORMATS; format++) {
+        if (gw_export_format_get_info(format)->needs_ram_program ||
+            (format == GW_EXPORT_GRAM_KRACKER && !fits_gram_kracker) ||
+            (format == GW_EXPORT_DISK && !(is_cartridge && fits_gram_kracker)))
             continue;
         g_test_message("%s", gw_export_format_get_info(format)->id);
         g_autoptr(GwTestFolder) folder = gw_test_folder_new();
@@ -180,7 +183,7 @@ static void test_names_and_sizes(void)
         {"banked", {GW_EXPORT_EPROM_INVERTED, "x", .eprom_kib = 128}, "x9.bin:131072"},
         {"mixed-two-banks", {GW_EXPORT_GRAM_KRACKER, "x"}, "X:8576 X1:8576 X2:6528"},
         {"grom", {GW_EXPORT_DISK, "out", "a/b: \"c\""}, "a b   c.dsk:92160"},
-        {"ram-program", {GW_EXPORT_EA5, "out/"}, "TEST1:8320 TEST2:2176 TEST3:896 TEST4:384"},
+        {"ram-program", {GW_EXPORT_EA5, "out/"}, "TEST1:384 TEST2:896 TEST3:8320 TEST4:2176"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GwBuild) build = build_sample(find_sample(cases[i].sample));
@@ -226,7 +229,7 @@ static void assert_program_formats(GwBuild *build, const char *first_image)
     g_autoptr(GPtrArray) files = gw_disk_image_decode("disk", first_bytes(disk), NULL);
     unpack(files, folder);
     g_autofree char *image = g_build_filename("images", first_image, NULL);
-    const char *const names[] = {"object/GAME", image, "GAME_O", first_image};
+    const char *const names[] = {"object/GAME", image, "GAME_O", first_image, "disk/Game.dsk"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree char *path = g_build_filename(folder, names[i], NULL);
         assert_marks(path);

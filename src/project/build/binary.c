@@ -1,8 +1,10 @@
-/* A cartridge, tagged object or memory image that is opened without its sources. */
+/* A cartridge, tagged object, memory image or disk that is opened without its sources. */
 #include "base/error.h"
 #include "base/files.h"
 #include "formats/cartridge-file.h"
 #include "formats/cartridge-image.h"
+#include "formats/disk-image.h"
+#include "formats/gram-kracker.h"
 #include "formats/program-file.h"
 #include "isa/environment-symbols.h"
 #include "project/build/private.h"
@@ -99,26 +101,60 @@ static bool is_object(GBytes *bytes)
     return gw_object_is_tagged(g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
 }
 
+static const GwNamedFile *find_on_disk(const GPtrArray *disk, bool (*is_wanted)(GBytes *))
+{
+    for (unsigned i = 0; i < disk->len; i++) {
+        const GwNamedFile *file = disk->pdata[i];
+        if (file->name[0] && is_wanted(file->bytes))
+            return file;
+    }
+    return NULL;
+}
+
+/* A disk lists its files by name, so the first of a kind is the start of its chain. */
+static GwProgram *read_disk(const char *path, GBytes *bytes, GError **error)
+{
+    g_autoptr(GPtrArray) disk = gw_disk_image_decode(path, bytes, error);
+    if (!disk)
+        return NULL;
+    const GwNamedFile *file;
+    if ((file = find_on_disk(disk, gw_memory_image_detect)))
+        return gw_memory_image_read(disk, file->name, error);
+    if ((file = find_on_disk(disk, is_object)))
+        return read_object(file->name, file->bytes, error);
+    if ((file = find_on_disk(disk, gw_gram_kracker_detect))) {
+        GwCartridge *cartridge = gw_gram_kracker_read(disk, file->name, error);
+        return cartridge ? gw_program_new(cartridge) : NULL;
+    }
+    gw_fail(error, GW_ERROR_NOT_FOUND,
+            _("%s: the disk holds no memory image, object code or GRAM Kracker files"), path);
+    return NULL;
+}
+
 static GwProgram *read_program(const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = gw_file_read(path, GW_CARTRIDGE_MAX_BANKS * GW_ROM_BANK_SIZE, error);
     if (!bytes)
         return NULL;
+    if (gw_disk_image_detect(bytes) || gw_path_has_extension(path, ".dsk"))
+        return read_disk(path, bytes, error);
     if (is_object(bytes) || gw_path_has_extension(path, ".obj"))
         return read_object(path, bytes, error);
     if (gw_memory_image_detect(bytes))
-        return gw_memory_image_read(path, error);
+        return gw_memory_image_read(NULL, path, error);
     GwCartridge *cartridge = gw_cartridge_read(path, error);
     return cartridge ? gw_program_new(cartridge) : NULL;
 }
 
 /* A diagnostic names its file by itself. */
-static const char *without_path(const char *message, const char *path)
+static char *without_path(const char *message, const char *path)
 {
-    size_t length = strlen(path);
-    return g_str_has_prefix(message, path) && g_str_has_prefix(message + length, ": ")
-               ? message + length + 2
-               : message;
+    g_autofree char *prefix = g_strconcat(path, ": ", NULL);
+    if (!g_str_has_prefix(message, prefix))
+        return g_utf8_make_valid(message, -1);
+    char *text = g_utf8_make_valid(message + strlen(prefix), -1);
+    text[0] = g_ascii_toupper(text[0]);
+    return text;
 }
 
 void gw_build_load_binary(GwBuild *build)
@@ -128,8 +164,8 @@ void gw_build_load_binary(GwBuild *build)
     build->program = read_program(path, &error);
     build->kind = GW_PROGRAM_CARTRIDGE;
     if (!build->program) {
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){path}, "%s",
-                  without_path(error->message, path));
+        g_autofree char *text = without_path(error->message, path);
+        gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){path}, "%s", text);
         return;
     }
     if (build->program->environment != GW_ENVIRONMENT_NONE)

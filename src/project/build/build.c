@@ -18,7 +18,7 @@ static bool settle(GwBuild *build, GCancellable *cancellable)
                 continue;
             if (round == build->n_units + SPARE_ROUNDS) {
                 gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){unit->path},
-                          _("the addresses never settle: a size or value here depends on itself "
+                          _("The addresses never settle: a size or value here depends on itself "
                             "by way of another source, or on where the build puts it"));
                 return true;
             }
@@ -57,7 +57,7 @@ static void gather_units(GwBuild *build)
     copy_diagnostics(build, build->layout->diagnostics);
     if (build->n_units == 0)
         gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_settings(build),
-                  _("the project has no sources to assemble; add one in its settings"));
+                  _("The project has no sources to assemble; add one in its settings"));
 
     build->kind = build->layout->kind;
     gw_build_collect_placements(build);

@@ -165,7 +165,7 @@ static bool check_grom_segment(const GwBuild *build, GwLayout *layout, const GwU
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR,
                   gw_place_of_address(unit, GW_BANK_ALL,
                                       MAX(segment->address, number * GW_GROM_SLOT_SIZE)),
-                  _("this is in GROM %u, beyond the GROMs that the project’s settings allow"),
+                  _("This is in GROM %u, beyond the GROMs that the project’s settings allow"),
                   number);
     else
         return true;
@@ -196,15 +196,15 @@ static bool check_cpu_segment(const GwBuild *build, GwLayout *layout, const GwUn
         gw_room_report_overflow(build, layout, unit, segment->bank, ROM_END, end);
     else if (is_rom)
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("this is in ROM bank %d, beyond the ROM that the project’s settings allow"),
+                  _("This is in ROM bank %d, beyond the ROM that the project’s settings allow"),
                   MAX(segment->bank, 0));
     else if (!is_in_ram)
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("the bytes from >%04X to >%04X are not all in memory that a program can fill"),
+                  _("The bytes from >%04X to >%04X are not all in memory that a program can fill"),
                   segment->address, end - 1);
     else if (!layout->has_loads)
         gw_report(layout->diagnostics, GW_SEVERITY_WARNING, place,
-                  _("the bytes at >%04X are in RAM: Gromwell loads them, but an exported "
+                  _("The bytes at >%04X are in RAM: Gromwell loads them, but an exported "
                     "cartridge cannot; copy them there from ROM with XORG"),
                   segment->address);
     layout->has_loads |= is_in_ram;
@@ -245,7 +245,7 @@ static void place_unit(const GwBuild *build, GwLayout *layout, const GwUnit *uni
         gw_spaces_claim(layout->spaces, stretch, GW_OWNER_FIRST_UNIT + unit->index, NULL);
     } else if (part.has_header && gw_room_find(build, layout, &request, &address)) {
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){unit->path},
-                  _("this source starts with a header, but no start of a GROM or ROM is free"));
+                  _("This source starts with a header, but no start of a GROM or ROM is free"));
     } else {
         g_autofree char *what = g_strdup_printf(_("“%s”"), unit->name);
         gw_room_report(build, layout, &request, what, (GwSourcePlace){unit->path});
@@ -277,7 +277,7 @@ static void add_tables(const GwBuild *build, GwLayout *layout, bool has_header)
         gw_layout_add_header(build, layout);
     else if (cartridge->makes_header && listed > 0)
         gw_report(layout->diagnostics, GW_SEVERITY_WARNING, gw_place_of_settings(build),
-                  _("a source has its own header, so the lists in the settings are not used"));
+                  _("A source has its own header, so the lists in the settings are not used"));
     gw_layout_add_xml_table(build, layout);
 
     /* Whatever came to lie here might be taken for a header. */

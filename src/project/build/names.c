@@ -24,7 +24,7 @@ static void index_asset(GwBuild *build, unsigned index)
         const GwAssetName *taken = g_hash_table_lookup(build->asset_names, symbol->name);
         if (taken && taken->memory == GW_LANGUAGE_AUTO && taken->asset != index) {
             gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){asset->path, 1, 1},
-                      _("the asset “%s” also defines %s; rename one of the two"),
+                      _("The asset “%s” also defines %s; rename one of the two"),
                       gw_build_shorten_path(build, asset_at(build, taken->asset)->path),
                       symbol->name);
             return;

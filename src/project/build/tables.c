@@ -55,7 +55,7 @@ static bool check_item(const GwBuild *build, GwLayout *layout, const GwHeaderIte
     size_t limit = entry->list == GW_HEADER_PROGRAM ? UINT8_MAX : LINK_NAME_LENGTH;
     if (!label)
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("the header’s entry “%s” is to start at “%s”, which no source defines"),
+                  _("The header’s entry “%s” is to start at “%s”, which no source defines"),
                   item->name, item->label);
     else if (entry->list != GW_HEADER_PROGRAM && label->language != GW_LANGUAGE_GPL)
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
@@ -64,7 +64,7 @@ static bool check_item(const GwBuild *build, GwLayout *layout, const GwHeaderIte
                   label->name);
     else if (entry->list != GW_HEADER_POWER_UP && strlen(entry->name) > limit)
         gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("the name “%s” in the header is longer than %zu characters"), item->name,
+                  _("The name “%s” in the header is longer than %zu characters"), item->name,
                   limit);
     else
         return true;
@@ -204,7 +204,7 @@ void gw_layout_add_header(const GwBuild *build, GwLayout *layout)
     if (!find_header_home(build, layout, &request.language, &start)) {
         layout->has_entry = gw_names_find_start(build, &layout->entry);
         gw_report(layout->diagnostics, GW_SEVERITY_WARNING, gw_place_of_settings(build),
-                  _("the cartridge has no header, and so no menu entry; leave the first 16 bytes "
+                  _("The cartridge has no header, and so no menu entry; leave the first 16 bytes "
                     "of a GROM or of the ROM free for one"));
         return;
     }
@@ -217,7 +217,7 @@ void gw_layout_add_header(const GwBuild *build, GwLayout *layout)
     request.size = trial->len;
     uint16_t address;
     if (!gw_room_find(build, layout, &request, &address)) {
-        gw_room_report(build, layout, &request, _("the header"), gw_place_of_settings(build));
+        gw_room_report(build, layout, &request, _("The header"), gw_place_of_settings(build));
         return;
     }
     GByteArray *lists = write_lists(entries, request.language, address, heads);
@@ -254,7 +254,7 @@ static void add_xml_routine(const GwBuild *build, GwLayout *layout, const GwUnit
         return;
     }
     gw_report(layout->diagnostics, GW_SEVERITY_ERROR, gw_place_of_use(caller, name),
-              _("the XML table has no room for %s; it needs a free word of ROM from >6010 to "
+              _("The XML table has no room for %s; it needs a free word of ROM from >6010 to "
                 ">604F or from >7000 to >701F"),
               name);
 }

@@ -126,7 +126,7 @@ static gboolean provide(const char *path, GwProvidedFile *file, void *data, GErr
     g_array_append_val(session->run->reads, read);
     if (!read.bytes) {
         if (find_asset(session->build, path))
-            gw_fail(error, GW_ERROR_INVALID, _("the asset “%s” has errors"),
+            gw_fail(error, GW_ERROR_INVALID, _("The asset “%s” has errors"),
                     gw_build_shorten_path(session->build, path));
         return FALSE;
     }
@@ -313,7 +313,7 @@ static GwWarningSet choose_warnings(GwBuild *build)
     for (char **option = build->settings->warnings; *option; option++)
         if (!gw_warning_set_apply(&warnings, *option))
             gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_settings(build),
-                      _("there is no warning switch “%s”"), *option);
+                      _("There is no warning switch “%s”"), *option);
     /* The build itself sees to these. */
     gw_warning_set_apply(&warnings, "no-missing-header");
     gw_warning_set_apply(&warnings, "no-open-reference");
