@@ -46,10 +46,11 @@ typedef struct {
     GwLanguage language;
     GwDialect dialect;
     GwCpuModel cpu;
-    int gpl_base;               /* where GPL without an origin starts */
-    int cpu_base;               /* where relocatable 9900 code is placed */
-    gboolean relocatable;       /* for an object file: refuse what a loader cannot relocate */
-    const char *const *defines; /* "NAME" or "NAME=VALUE"; NULL-terminated, or NULL */
+    int gpl_base;          /* where GPL without an origin starts */
+    int cpu_base;          /* where relocatable 9900 code is placed */
+    gboolean relocatable;  /* for an object file: refuse what a loader cannot relocate */
+    GwOutputFormat format; /* only for the names that tell it to the source, such as _XAS99_BIN */
+    const char *const *defines;         /* "NAME" or "NAME=VALUE"; NULL-terminated, or NULL */
     const char *const *include_folders; /* NULL-terminated, or NULL */
     GwWarningSet warnings;
     gboolean listing; /* keep what gw_assembly_write_listing() needs */

@@ -71,7 +71,9 @@ static const GwDebugEntry *claim(const GwDebugEntry *entry, const GwDebugEntry *
     for (guint32 at = entry->load_address; at < entry->load_address + entry->size; at++) {
         if (!earlier && owners[at] && share_bank(owners[at], entry))
             earlier = owners[at];
-        if (!owners[at] || owners[at]->bank != GW_BANK_ALL || entry->bank == GW_BANK_ALL)
+        /* Reserved space may be filled later, and shared code stays so for the banks to come. */
+        if (entry->kind != GW_DEBUG_RESERVED &&
+            (!owners[at] || owners[at]->bank != GW_BANK_ALL || entry->bank == GW_BANK_ALL))
             owners[at] = entry;
     }
     return earlier;
@@ -87,7 +89,8 @@ static gboolean has_banks(const GwObject *object)
 /* The segments of one bank hold each address once. */
 static gboolean may_overlap(const GwObject *object)
 {
-    return object->bytes->len > object->segment_bytes->len || has_banks(object);
+    return object->bytes->len > object->segment_bytes->len || object->reserves_over_bytes ||
+           has_banks(object);
 }
 
 static gboolean is_relocatable_entry(GwAsm *as, guint index, guint *chunk_index)
@@ -107,8 +110,8 @@ static void check_overlaps(GwAsm *as)
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint i = 0, chunk = 0; i < as->out.entries->len; i++) {
         /* A loader puts relocatable code elsewhere. */
-        if (entry_at(as, i)->kind != GW_DEBUG_RESERVED &&
-            !(as->options->relocatable && is_relocatable_entry(as, i, &chunk)))
+        if (!as->options->relocatable ||
+            (entry_at(as, i)->kind != GW_DEBUG_RESERVED && !is_relocatable_entry(as, i, &chunk)))
             g_array_append_val(order, i);
     }
     if (has_banks(as->out.object))
@@ -301,5 +304,6 @@ void gw_asm_check_result(GwAsm *as)
         check_scratchpad(as);
     else
         check_grom_sizes(as);
-    check_headers(as);
+    if (as->out.object->n_parts == 0)
+        check_headers(as);
 }

@@ -30,6 +30,13 @@ typedef struct {
     guint8 is_too_long : 1;
 } GwLine;
 
+/* A comment such as ";: warn-overlap = off". */
+typedef struct {
+    guint line;
+    gboolean lasts; /* it stands alone, and so holds for the rest of the file */
+    GwWarningSet off, on;
+} GwPragma;
+
 /* A file as one dialect reads it. Lines are split when they are first reached. */
 typedef struct {
     GwAsmFile *file;
@@ -38,7 +45,8 @@ typedef struct {
     guint n_lines, n_split;
     const char *rest;
     GwLexState state;
-    guint pass; /* the last one that read it */
+    guint pass;      /* the last one that read it */
+    GArray *pragmas; /* GwPragma, or NULL */
 } GwSourceFile;
 
 typedef struct {
@@ -231,7 +239,8 @@ struct GwAsm {
     guint nesting;
     guint n_lines_read;
     gsize expansion;
-    gsize placed; /* bytes in this pass */
+    gsize placed;        /* bytes in this pass */
+    gboolean uses_banks; /* so far in this pass */
     gboolean starts_chunk;
     gboolean starts_entry;
     GByteArray *text; /* scratch */
@@ -322,6 +331,11 @@ GwPlace gw_asm_locate(const GwAsm *as, const char *at);
 /* The place of the current line's mnemonic. */
 GwPlace gw_asm_statement_place(const GwAsm *as);
 
+/* pragmas.c */
+
+void gw_asm_read_pragmas(GwSourceFile *source, guint index);
+gboolean gw_asm_is_muted(GwPlace place, GwWarning warning);
+
 /* suggest.c */
 
 void gw_asm_report_undefined(GwAsm *as, GwRange range);
@@ -391,12 +405,14 @@ void gw_asm_emit_word(GwAsm *as, GwDebugKind kind, GwValue word);
 void gw_asm_note_fixup(GwAsm *as, guint offset, GwValue word);
 void gw_asm_reserve(GwAsm *as, guint size);
 void gw_asm_align(GwAsm *as);
+/* Returns the bank of a new PART. */
+int gw_asm_start_part(GwAsm *as);
 void gw_asm_set_location(GwAsm *as, GwLocation location);
 
 /* lines.c */
 
 GwSourceFile *gw_asm_source(GwAsm *as, GwAsmFile *file);
-void gw_asm_source_free(gpointer source);
+void gw_asm_source_free(gpointer data);
 GwLine *gw_asm_line(GwAsm *as, GwSourceFile *source, guint index);
 const GwKeywordRow *gw_asm_keyword_of(const GwAsm *as, const GwLine *line);
 /* Reads the frame's lines from its index to its end. */

@@ -1,6 +1,8 @@
 /* The directives that GPL and the 9900 share. */
 #include "asm/core.h"
 
+static const char xdt99_version[] = "3.6.5";
+
 static void read_hex_string(GwAsm *as)
 {
     GwRange range = {as->at, gw_skip_name(as->at + 1, as->end, GW_NAME_CHAR)};
@@ -100,11 +102,11 @@ static void equate(GwAsm *as)
     gw_asm_define_labels(as, value, GW_SYMBOL_CONSTANT);
 }
 
-/* xdt99 reads END's operand only for an object file, so elsewhere it may be a remark. */
+/* xdt99 ignores a name after END that is not defined, and sources have remarks there. */
 static gboolean has_loose_entry(GwAsm *as)
 {
     GwRange word = {as->at, gw_skip_name(as->at, as->end, as->name_class)};
-    if (as->options->relocatable || !gw_starts_name(*word.at, as->name_class) || *word.at == '$')
+    if (!gw_starts_name(*word.at, as->name_class) || *word.at == '$')
         return FALSE;
     GwName *name = gw_asm_name(as, word, TRUE);
     guint16 value;
@@ -159,6 +161,9 @@ gboolean gw_asm_common_directive(GwAsm *as, GwOp op)
     case GW_OP_TEXT:
     case GW_OP_STRI:
         place_text(as, op == GW_OP_STRI);
+        break;
+    case GW_OP_VERSION:
+        gw_asm_emit(as, GW_DEBUG_DATA, (const guint8 *)xdt99_version, strlen(xdt99_version));
         break;
     case GW_OP_END:
         end_source(as);

@@ -50,9 +50,19 @@ void gw_asm_output_clear(GwOutput *out)
     g_array_unref(out->listed);
 }
 
+int gw_asm_start_part(GwAsm *as)
+{
+    GwObject *object = as->out.object;
+    if (object->n_parts == GW_ASM_MAX_BANKS)
+        gw_asm_fail(as, gw_asm_mnemonic(as), _("A source has at most %d parts"), GW_ASM_MAX_BANKS);
+    else
+        object->n_parts++;
+    as->uses_banks = TRUE;
+    return object->n_parts - 1;
+}
+
 void gw_asm_set_location(GwAsm *as, GwLocation location)
 {
-    gw_asm_end_extent(as);
     as->location = location;
     as->starts_chunk = TRUE;
 }
@@ -104,9 +114,9 @@ static void add_to_chunk(GwAsm *as, gsize size, gboolean is_reserved)
 {
     GwObject *object = as->out.object;
     if (as->starts_chunk || is_reserved || object->chunks->len == 0) {
-        GwChunk chunk = {as->location.address,        0,
-                         object->bytes->len,          as->location.bank,
-                         as->location.is_relocatable, is_reserved};
+        GwChunk chunk = {
+            as->location.address,        0,           object->bytes->len, as->location.bank,
+            as->location.is_relocatable, is_reserved, !as->uses_banks};
         g_array_append_val(object->chunks, chunk);
     }
     g_array_index(object->chunks, GwChunk, object->chunks->len - 1).size += size;
@@ -194,8 +204,13 @@ void gw_asm_align(GwAsm *as)
     if (as->location.address % 2 == 0)
         return;
     gw_asm_end_extent(as);
-    /* The filler belongs to no line, and after an origin or BSS it is not even written. */
+    /* The filler belongs to no line, and after BSS it is only reserved too. */
+    GArray *chunks = as->out.object->chunks;
+    GwChunk *last = chunks->len ? &g_array_index(chunks, GwChunk, chunks->len - 1) : NULL;
     if (!as->starts_chunk && is_kept(as, 1))
         keep_bytes(as, NULL, 1);
+    else if (is_kept(as, 1) && last && last->is_reserved &&
+             last->address + last->size == as->location.address)
+        last->size++;
     advance(as, 1);
 }

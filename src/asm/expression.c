@@ -181,6 +181,7 @@ static GwValue read_term(GwAsm *as)
         return read_digits(as, start, is_ti && c == '0' ? 16 : 10);
     if (c == '>' || (c == ':' && !is_ti) || (c == '&' && !gw_asm_is_9900(as))) {
         as->at++;
+        gw_asm_peek(as);
         return read_digits(as, start, c == '>' ? 16 : 2);
     }
     if (is_ti ? c == ':' : c == '\'' || c == '"')

@@ -11,15 +11,15 @@ typedef struct {
     guint length;
 } Code;
 
-static GwLocation in_grom(guint16 address, gboolean is_floating)
+static GwLocation in_grom(guint16 address, int bank, gboolean is_floating)
 {
     return (GwLocation){address, (address & GROM_MASK) + GW_GROM_SLOT_SIZE,
-                        .is_floating = is_floating, .bank = GW_BANK_ALL};
+                        .is_floating = is_floating, .bank = bank};
 }
 
 void gw_gpl_begin_pass(GwAsm *as)
 {
-    gw_asm_set_location(as, in_grom(as->options->gpl_base, TRUE));
+    gw_asm_set_location(as, in_grom(as->options->gpl_base, GW_BANK_ALL, TRUE));
 }
 
 static void set_origin(GwAsm *as, GwOp op)
@@ -39,13 +39,17 @@ static void set_origin(GwAsm *as, GwOp op)
             _("This takes an offset below >2000; write GROM %u first, and then >%04X here"),
             value.value / GW_GROM_SLOT_SIZE, value.value % GW_GROM_SLOT_SIZE);
     }
-    gw_asm_set_location(as, in_grom(grom + value.value % GW_GROM_SLOT_SIZE, FALSE));
+    gw_asm_set_location(as,
+                        in_grom(grom + value.value % GW_GROM_SLOT_SIZE, as->location.bank, FALSE));
 }
 
 gboolean gw_gpl_directive(GwAsm *as, GwOp op)
 {
     if (op == GW_OP_GROM || op == GW_OP_AORG) {
         set_origin(as, op);
+    } else if (op == GW_OP_PART) {
+        guint16 address = gw_asm_expression(as).value;
+        gw_asm_set_location(as, in_grom(address, gw_asm_start_part(as), FALSE));
     } else if (op == GW_OP_BSS) {
         gw_asm_place_labels(as, GW_SYMBOL_DATA);
         gw_asm_emit(as, GW_DEBUG_DATA, NULL, gw_asm_expression(as).value);

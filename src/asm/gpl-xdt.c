@@ -36,6 +36,7 @@ static gpointer new_state(GwAsm *as)
         if (gw_gpl_is_predefined(name) || (is_rag && is_routine))
             gw_asm_predefine(as, name->name, name->address, GW_SYMBOL_PREDEFINED);
     }
+    gw_asm_predefine(as, "_XGA99_GBC", 1, GW_SYMBOL_PREDEFINED);
     predefine_all(as, other_pad_names, G_N_ELEMENTS(other_pad_names));
     predefine_all(as, rag_names, is_rag ? G_N_ELEMENTS(rag_names) : 0);
     return g_array_new(FALSE, FALSE, sizeof(Block));
@@ -228,6 +229,8 @@ static void assemble_fmt_operation(GwAsm *as, const GwGplInstruction *operation)
     case GW_GPL_FORM_FMT_STRING: {
         guint count = gw_asm_number(as, 1, GW_FMT_MAX_STRING);
         source = read_next_argument(as, NULL);
+        if (gw_gpl_is_immediate(&source))
+            source.code.kind = GW_GPL_OPERAND_CPU; /* it can be nothing else */
         gw_gpl_emit_fmt_string(as, count, &source);
         break;
     }

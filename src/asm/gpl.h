@@ -17,7 +17,7 @@ static inline gboolean gw_gpl_is_immediate(const GwGplArgument *argument)
 }
 
 void gw_gpl_begin_pass(GwAsm *as);
-/* GROM, AORG and BSS; FALSE for any other. */
+/* The directives that all GPL dialects share; FALSE for any other. */
 gboolean gw_gpl_directive(GwAsm *as, GwOp op);
 
 /* A plain CPU address that stands in no source. */

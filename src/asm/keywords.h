@@ -31,6 +31,7 @@ typedef enum {
     GW_OP_TEXT,
     GW_OP_STRI,
     GW_OP_FLOAT,
+    GW_OP_VERSION,
     GW_OP_END,
     GW_OP_IGNORED,
     GW_OP_TITLE,
@@ -42,6 +43,7 @@ typedef enum {
     /* Directives that each language treats in its own way. */
     GW_OP_AORG,
     GW_OP_BSS,
+    GW_OP_PART,
     GW_OP_GROM,
     GW_OP_RORG,
     GW_OP_DORG,

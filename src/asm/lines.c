@@ -23,9 +23,12 @@ GwSourceFile *gw_asm_source(GwAsm *as, GwAsmFile *file)
     return source;
 }
 
-void gw_asm_source_free(gpointer source)
+void gw_asm_source_free(gpointer data)
 {
-    g_free(((GwSourceFile *)source)->lines);
+    GwSourceFile *source = data;
+    if (source->pragmas)
+        g_array_unref(source->pragmas);
+    g_free(source->lines);
     g_free(source);
 }
 
@@ -65,6 +68,8 @@ static void split_next_line(GwAsm *as, GwSourceFile *source)
     line->keyword = keyword ? keyword - as->keyword_rows + 1 : 0;
     line->is_continuation = was_continued && fields.operands.length > 0;
     note_style(as, line, keyword);
+    if (fields.comment.length > 0)
+        gw_asm_read_pragmas(source, source->n_split - 1);
 }
 
 GwLine *gw_asm_line(GwAsm *as, GwSourceFile *source, guint index)

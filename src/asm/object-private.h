@@ -21,6 +21,7 @@ typedef struct {
     gint16 bank;
     guint8 is_relocatable;
     guint8 is_reserved;
+    guint8 is_above_banks; /* placed before any BANK or PART */
 } GwChunk;
 
 /* A word that a loader has to change. */
@@ -43,6 +44,7 @@ struct GwObject {
     GArray *fixups;        /* GwFixup, by offset */
     GArray *definitions;   /* GwObjectDefinition */
     GPtrArray *references; /* names */
+    guint n_parts;         /* the banks of PART, which make one binary */
     GArray *saves;         /* GwSaveRange */
     GStringChunk *names;
 
@@ -60,6 +62,7 @@ struct GwObject {
 
     GArray *segments; /* made by gw_object_finish() */
     GByteArray *segment_bytes;
+    gboolean reserves_over_bytes;
 };
 
 GwObject *gw_object_new(GwSpace space);
@@ -69,6 +72,11 @@ void gw_object_add_definition(GwObject *object, const char *name, guint16 value,
 int gw_object_add_reference(GwObject *object, const char *name);
 void gw_object_add_fixup(GwObject *object, guint32 offset, int reference);
 void gw_object_finish(GwObject *object);
+
+/* Puts a chunk into 64K of memory, and makes its `cells` other than 0. Reserved space becomes
+ * zeros; returns whether that hid bytes. */
+gboolean gw_object_lay_chunk(const GwObject *object, const GwChunk *chunk, guint8 *memory,
+                             guint8 *cells);
 
 /* Copies what a bank holds, shared code included, to its addresses in `memory`. Where `used` is not
  * NULL, it gets TRUE at each address that has a byte or is reserved. */

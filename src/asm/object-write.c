@@ -37,14 +37,27 @@ static void add_file(GPtrArray *files, char *path, GBytes *bytes)
     g_ptr_array_add(files, g_memdup2(&file, sizeof file));
 }
 
+/* Of what stands above the first BANK, such as variables in RAM, a bank gets only the cartridge's.
+ */
+static gboolean belongs_to(const GwObject *object, const GwChunk *chunk, int bank)
+{
+    if (chunk->bank == bank || chunk->bank != GW_BANK_ALL || object->n_parts > 0)
+        return chunk->bank == bank;
+    return !chunk->is_above_banks || chunk->address - GW_CARTRIDGE_BASE < GW_ROM_BANK_SIZE;
+}
+
 static Memory *load(GwObject *object, int bank)
 {
     Memory *memory = g_new0(Memory, 1);
-    gw_object_load_bank(object, bank, memory->bytes, memory->used);
-    const guint8 *first = memchr(memory->used, TRUE, GW_MEMORY_SIZE);
-    memory->first = first ? first - memory->used : 0;
+    for (guint i = 0; i < object->chunks->len; i++) {
+        const GwChunk *chunk = &g_array_index(object->chunks, GwChunk, i);
+        if (belongs_to(object, chunk, bank))
+            gw_object_lay_chunk(object, chunk, memory->bytes, memory->used);
+    }
     for (memory->end = GW_MEMORY_SIZE; memory->end > 0 && !memory->used[memory->end - 1];)
         memory->end--;
+    while (memory->first < memory->end && !memory->used[memory->first])
+        memory->first++;
     return memory;
 }
 
@@ -56,19 +69,36 @@ static gsize stem_length(const char *path)
                                                                     : strlen(path);
 }
 
+/* Those with code of their own, and if there is shared code all below them too. */
 static GArray *list_banks(GwObject *object)
 {
+    gboolean has_shared = FALSE;
+    for (guint i = 0; i < object->chunks->len; i++) {
+        const GwChunk *chunk = &g_array_index(object->chunks, GwChunk, i);
+        has_shared |= chunk->bank == GW_BANK_ALL && belongs_to(object, chunk, 0);
+    }
     GArray *banks = g_array_new(FALSE, FALSE, sizeof(int));
     int last = GW_BANK_ALL;
     for (guint i = 0; i < object->segments->len; i++) {
         int bank = g_array_index(object->segments, GwSegment, i).bank;
-        if (bank != last)
-            g_array_append_val(banks, bank);
-        last = bank;
+        while (last < bank) {
+            last = has_shared ? last + 1 : bank;
+            g_array_append_val(banks, last);
+        }
     }
     if (banks->len == 0)
         g_array_append_val(banks, last);
     return banks;
+}
+
+static GBytes *join_parts(GwObject *object)
+{
+    GByteArray *joined = g_byte_array_new();
+    for (int bank = GW_BANK_ALL; bank < (int)object->n_parts; bank++) {
+        g_autofree Memory *memory = load(object, bank);
+        g_byte_array_append(joined, memory->bytes + memory->first, memory->end - memory->first);
+    }
+    return g_byte_array_free_to_bytes(joined);
 }
 
 static gboolean write_binaries(GwObject *object, const char *path, GPtrArray *files, GError **error)
@@ -118,8 +148,12 @@ static GArray *list_pieces(GwObject *object, const Memory *memory)
     for (guint i = 0; i < object->saves->len; i++) {
         GwSaveRange range = g_array_index(object->saves, GwSaveRange, i);
         guint32 first = range.first == GW_OPEN_END ? memory->first : (guint32)range.first;
-        add_pieces(pieces, first, range.end == GW_OPEN_END ? memory->end : (guint32)range.end,
-                   first);
+        guint32 end = range.end == GW_OPEN_END ? memory->end : (guint32)range.end;
+        while (first < end && !memory->used[first])
+            first++;
+        while (first < end && !memory->used[end - 1])
+            end--;
+        add_pieces(pieces, first, end, first);
     }
     for (guint32 first = memory->first; object->saves->len == 0 && first < memory->end;) {
         guint32 end = first;
@@ -132,9 +166,10 @@ static GArray *list_pieces(GwObject *object, const Memory *memory)
     return pieces;
 }
 
-static gboolean write_images(GwObject *object, const char *path, GPtrArray *files, GError **error)
+static gboolean write_images(GwObject *object, int bank, const char *path, GPtrArray *files,
+                             GError **error)
 {
-    g_autofree Memory *memory = load(object, GW_BANK_ALL);
+    g_autofree Memory *memory = load(object, bank);
     g_autoptr(GArray) pieces = list_pieces(object, memory);
     gsize stem = stem_length(path);
     if (pieces->len == 0)
@@ -163,16 +198,20 @@ static gboolean write_images(GwObject *object, const char *path, GPtrArray *file
 static gboolean write_files(GwObject *object, GwOutputFormat format, const char *path,
                             GPtrArray *files, GError **error)
 {
+    if (format == GW_OUTPUT_BINARY && object->n_parts > 0) {
+        add_file(files, g_strdup(path), join_parts(object));
+        return TRUE;
+    }
     if (format == GW_OUTPUT_BINARY)
         return write_binaries(object, path, files, error);
     if (object->space == GW_SPACE_GROM)
         return gw_fail(error, GW_ERROR_UNSUPPORTED, _("GPL can only be written as a binary"));
     g_autoptr(GArray) banks = list_banks(object);
-    if (g_array_index(banks, int, 0) != GW_BANK_ALL)
+    if (banks->len > 1)
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
-                       _("A program with BANK can only be written as a binary"));
+                       _("A program in several banks can only be written as a binary"));
     if (format == GW_OUTPUT_IMAGE)
-        return write_images(object, path, files, error);
+        return write_images(object, g_array_index(banks, int, 0), path, files, error);
     add_file(files, g_strdup(path), gw_object_write_tagged(object, format == GW_OUTPUT_COMPRESSED));
     return TRUE;
 }

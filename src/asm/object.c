@@ -71,17 +71,22 @@ static int compare_banks(gconstpointer a, gconstpointer b)
     return ((const GwChunk *)a)->bank - ((const GwChunk *)b)->bank;
 }
 
-/* A later byte replaces an earlier one; reserving space replaces nothing. */
-static void lay_chunk(const GwObject *object, const GwChunk *chunk, guint8 *memory, guint8 *cells)
+gboolean gw_object_lay_chunk(const GwObject *object, const GwChunk *chunk, guint8 *memory,
+                             guint8 *cells)
 {
+    gboolean hides_bytes = FALSE;
     guint32 size =
         chunk->address < GW_MEMORY_SIZE ? MIN(chunk->size, GW_MEMORY_SIZE - chunk->address) : 0;
     if (size > 0 && !chunk->is_reserved) {
         memcpy(memory + chunk->address, object->bytes->data + chunk->offset, size);
         memset(cells + chunk->address, CELL_BYTE, size);
     }
-    for (guint32 i = 0; chunk->is_reserved && i < size; i++)
-        cells[chunk->address + i] = MAX(cells[chunk->address + i], CELL_RESERVED);
+    for (guint32 at = chunk->address; chunk->is_reserved && at < chunk->address + size; at++) {
+        hides_bytes |= cells[at] == CELL_BYTE;
+        cells[at] = MAX(cells[at], CELL_RESERVED);
+        memory[at] = 0;
+    }
+    return hides_bytes;
 }
 
 static void collect_segments(GwObject *object, int bank, const guint8 *memory, const guint8 *cells,
@@ -110,7 +115,7 @@ void gw_object_finish(GwObject *object)
     guint32 first = GW_MEMORY_SIZE, end = 0;
     for (guint i = 0; i < chunks->len; i++) {
         const GwChunk *chunk = &g_array_index(chunks, GwChunk, i);
-        lay_chunk(object, chunk, memory, cells);
+        object->reserves_over_bytes |= gw_object_lay_chunk(object, chunk, memory, cells);
         first = MIN(first, chunk->address);
         end = MAX(end, MIN(chunk->address + chunk->size, GW_MEMORY_SIZE));
         if (i + 1 == chunks->len || chunk[1].bank != chunk->bank) {

@@ -72,7 +72,7 @@ static void read_source(GwAsm *as, GwSourceFile *source)
 static void run_pass(GwAsm *as)
 {
     as->is_recording = ++as->pass > 1;
-    as->is_stopped = as->has_changed = FALSE;
+    as->is_stopped = as->has_changed = as->uses_banks = FALSE;
     as->expansion = as->placed = 0;
     gw_asm_output_reset(as);
     as->ops->begin_pass(as);

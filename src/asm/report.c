@@ -82,6 +82,8 @@ static GwDiagnostic *report(GwAsm *as, GwWarning warning, GwPlace place, gsize l
 static GwDiagnostic *report(GwAsm *as, GwWarning warning, GwPlace place, gsize length,
                             const char *format, va_list arguments)
 {
+    if (warning != GW_N_WARNINGS && gw_asm_is_muted(place, warning))
+        return NULL;
     /* A line that is read again says the same thing only once. */
     char *key = g_strdup_printf("%p %u %u %p", (void *)place.source, place.line, place.offset,
                                 (const void *)format);

@@ -127,8 +127,8 @@ static void put_bytes(Writer *writer, const GwChunk *chunk)
 
 static void put_symbol(Writer *writer, char tag, guint16 value, const char *name)
 {
-    make_room(writer,
-              writer->compressed ? COMPRESSED_SYMBOL_ROOM : PLAIN_FIELD + GW_OBJECT_NAME_LENGTH);
+    make_room(writer, field_size(writer) + GW_OBJECT_NAME_LENGTH +
+                          (writer->compressed ? COMPRESSED_SYMBOL_ROOM : 0));
     put_field(writer, tag, value);
     put_name(writer, name, GW_OBJECT_NAME_LENGTH);
 }

@@ -11,6 +11,9 @@ static gpointer new_state(GwAsm *as)
         g_snprintf(name, sizeof name, "R%u", i);
         gw_asm_predefine(as, name, i, GW_SYMBOL_REGISTER);
     }
+    static const char *const format_names[] = {"_XAS99_BIN", "_XAS99_OBJ", "_XAS99_OBJ",
+                                               "_XAS99_IMAGE"};
+    gw_asm_predefine(as, format_names[as->options->format], 1, GW_SYMBOL_PREDEFINED);
     Gw9900State *state = g_new0(Gw9900State, 1);
     state->bank_ends = g_array_new(FALSE, TRUE, sizeof(guint32));
     state->wanted = g_hash_table_new(NULL, NULL);
@@ -49,6 +52,7 @@ static void begin_pass(GwAsm *as)
     state->resume[FALSE] = state->shared_end = 0;
     state->resume[TRUE] = as->out.object->base = as->options->cpu_base;
     state->odd_origin.source = NULL;
+    state->has_bank_address = FALSE;
     g_array_set_size(state->bank_ends, 0);
     g_array_set_size(state->exports, 0);
     g_array_set_size(state->imports, 0);
@@ -73,6 +77,9 @@ static void set_origin(GwAsm *as, GwOp op)
     gw_asm_skip_surplus_operands(as);
     leave_location(as);
 
+    /* Once BANK has given an address, there is no relocatable code to go back to. */
+    if (op == GW_OP_RORG && !has_operand && state->has_bank_address)
+        op = GW_OP_AORG;
     gboolean is_relocatable = op == GW_OP_RORG || (op == GW_OP_DORG && value.relocations);
     guint32 address = has_operand ? value.value : state->resume[is_relocatable];
     if (op == GW_OP_RORG && has_operand && !value.relocations)
@@ -124,6 +131,8 @@ static void switch_bank(GwAsm *as)
     for (guint i = 0; bank == GW_BANK_ALL && i < state->bank_ends->len; i++)
         address = MAX(address, *end_of_bank(state, i));
     gboolean has_address = gw_asm_accept(as, ',');
+    state->has_bank_address |= has_address;
+    as->uses_banks = TRUE;
     if (has_address)
         address = state->shared_end = gw_asm_settled_expression(as).value;
     gw_asm_set_location(
@@ -253,7 +262,8 @@ static void name_program(GwAsm *as)
     else
         gw_asm_fail_expecting(as, _("a text in quotes"));
     g_byte_array_append(as->text, (const guint8 *)"", 1);
-    g_strlcpy(as->out.object->name, (const char *)as->text->data, sizeof as->out.object->name);
+    if (!as->out.object->name[0])
+        g_strlcpy(as->out.object->name, (const char *)as->text->data, sizeof as->out.object->name);
 }
 
 static void start_instruction(GwAsm *as)
@@ -291,6 +301,12 @@ static void assemble_directive(GwAsm *as, GwOp op)
     case GW_OP_BANK:
         switch_bank(as);
         break;
+    case GW_OP_PART: {
+        guint16 address = gw_asm_settled_expression(as).value;
+        leave_location(as);
+        gw_asm_set_location(as, location_at(address, FALSE, gw_asm_start_part(as)));
+        break;
+    }
     case GW_OP_SAVE:
         add_save_range(as);
         break;

@@ -9,6 +9,7 @@ typedef struct {
     /* BANK: where each bank left off, and where the code that all share ends. */
     GArray *bank_ends;
     guint32 shared_end;
+    gboolean has_bank_address;
     /* The constants of B# and W#, by bank, size and value. */
     GHashTable *wanted, *wanted_before;
     GHashTable *constants;     /* to the mark at its address */

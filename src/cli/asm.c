@@ -129,6 +129,7 @@ static gboolean read_words(const Words *words, gboolean links, Job *job)
     options->cpu_base = links ? 0 : job->link_base;
     options->relocatable =
         links || job->format == GW_OUTPUT_OBJECT || job->format == GW_OUTPUT_COMPRESSED;
+    options->format = job->format;
     options->include_folders = (const char *const *)words->include_folders;
     options->defines = (const char *const *)words->defines;
     options->listing = words->listing != NULL;

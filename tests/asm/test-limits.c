@@ -72,6 +72,12 @@ static void test_arguments(void)
     gw_assert_text(diagnose(more), "3:2-4: error: A macro takes at most 64 arguments\n");
 }
 
+static void test_parts(void)
+{
+    gw_assert_text(diagnose(" .rept 4097\n PART 0\n .endr\n"),
+                   "2:2-6: error: A source has at most 4096 parts\n");
+}
+
 static void test_error_count(void)
 {
     g_autofree char *source = repeat("", " DATA X\n", 2 * GW_ASM_MAX_DIAGNOSTICS, "");
@@ -91,6 +97,7 @@ int main(int argc, char **argv)
     g_test_add_func("/asm/limits/line-length", test_line_length);
     g_test_add_func("/asm/limits/nesting", test_nesting);
     g_test_add_func("/asm/limits/arguments", test_arguments);
+    g_test_add_func("/asm/limits/parts", test_parts);
     g_test_add_func("/asm/limits/error-count", test_error_count);
     return g_test_run();
 }

@@ -83,11 +83,30 @@ static void test_binaries(void)
     gw_assert_text(
         describe_files(" BANK ALL,>6000\n DATA 1\n BANK 0\n DATA 2\n BANK 2\n DATA 3,4\n",
                        GW_OUTPUT_BINARY, "a.bin"),
-        "a_b0.bin 4 00010002\na_b2.bin 6 000100030004\n");
+        "a_b0.bin 4 00010002\na_b1.bin 2 0001\na_b2.bin 6 000100030004\n");
+    gw_assert_text(
+        describe_files(" AORG >8300\n BSS 2\n BANK 1,>6000\n DATA 1\n", GW_OUTPUT_BINARY, "a"),
+        "a 2 0001\n");
+    gw_assert_text(describe_files(" BSS 1\n EVEN\n", GW_OUTPUT_BINARY, "a"), "a 2 0000\n");
+    gw_assert_text(describe_files(" DATA -1,-1\n RORG 1\n BSS 2\n", GW_OUTPUT_BINARY, "a"),
+                   "a 4 FF0000FF\n");
+}
+
+static void test_parts(void)
+{
+    gw_assert_text(
+        describe_files(" PART >6000\n B @$\n PART >6000\n LI R0,$\n", GW_OUTPUT_BINARY, "a"),
+        "a 8 0460600002006000\n");
+    gw_assert_text(describe_files(" PART >FFFE\n BR $\n PART >1FFF\n RTNC\n GROM 1\n BS $\n",
+                                  GW_OUTPUT_BINARY, "a"),
+                   "a 5 5FFE016000\n");
 }
 
 static void test_images(void)
 {
+    gw_assert_text(
+        describe_files(" SAVE >A000,>A006\n AORG >A002\n DATA 1,2,3\n", GW_OUTPUT_IMAGE, "GAME"),
+        "GAME 10 0000000AA00200010002\n");
     gw_assert_text(describe_files(" AORG >A000\n DATA 1\n BSS 4\n", GW_OUTPUT_IMAGE, "GAME"),
                    "GAME 12 0000000CA000000100000000\n");
     gw_assert_text(describe_files(" AORG >A000\n DATA 1\n BSS >2000\n AORG >2000\n BYTE 2\n",
@@ -100,8 +119,8 @@ static void test_formats_that_cannot_be(void)
 {
     gw_assert_text(describe_files(" RTN\n", GW_OUTPUT_OBJECT, "a"),
                    "GPL can only be written as a binary");
-    gw_assert_text(describe_files(" BANK 0\n RT\n", GW_OUTPUT_IMAGE, "a"),
-                   "A program with BANK can only be written as a binary");
+    gw_assert_text(describe_files(" BANK 0\n RT\n BANK 1\n RT\n", GW_OUTPUT_IMAGE, "a"),
+                   "A program in several banks can only be written as a binary");
     gw_assert_text(describe_files(" EVEN\n", GW_OUTPUT_IMAGE, "a"),
                    "There is no code to make an image of");
     gw_assert_text(
@@ -208,6 +227,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/asm/objects/binaries", test_binaries);
+    g_test_add_func("/asm/objects/parts", test_parts);
     g_test_add_func("/asm/objects/images", test_images);
     g_test_add_func("/asm/objects/formats-that-cannot-be", test_formats_that_cannot_be);
     g_test_add_func("/asm/objects/compressed", test_compressed);
