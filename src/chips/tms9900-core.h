@@ -222,24 +222,44 @@ INLINE uint16_t read_operand(Core *core, Operand *operand, Width width, GwBusCyc
         operand->word = read_register(core, operand->address, width, cycle);
         return width == BYTE ? operand->word & 0xFF00 : operand->word;
     }
-    operand->word = bus_read(core, operand->address, width, cycle);
     if (width == WORD)
-        return operand->word;
+        return bus_read(core, operand->address, WORD, cycle);
+
+    const GwTms9900Bus *bus = core->run->bus;
+    const uint8_t *page = bus->read_page[operand->address / GW_PAGE_SIZE];
+    if (G_LIKELY(page)) {
+        core->clock += bus->wait_states[operand->address / GW_PAGE_SIZE];
+        return page[operand->address % GW_PAGE_SIZE] << 8;
+    }
+    operand->word = bus_read(core, operand->address, BYTE, cycle);
     return (operand->word << (operand->address & 1) * 8) & 0xFF00;
 }
 
-/* The operand has been read: a byte goes back as part of that word. */
+/* A device gets a byte as part of the word that was read from it. */
+INLINE void write_byte(Core *core, const Operand *operand, uint8_t byte)
+{
+    const GwTms9900Bus *bus = core->run->bus;
+    uint8_t *page = bus->write_page[operand->address / GW_PAGE_SIZE];
+    if (G_LIKELY(page)) {
+        core->clock += bus->wait_states[operand->address / GW_PAGE_SIZE];
+        page[operand->address % GW_PAGE_SIZE] = byte;
+    } else if (operand->address & 1) {
+        bus_write(core, operand->address, BYTE, (operand->word & 0xFF00) | byte);
+    } else {
+        bus_write(core, operand->address, BYTE, (operand->word & 0x00FF) | byte << 8);
+    }
+}
+
+/* The operand has been read. */
 INLINE void write_operand(Core *core, const Operand *operand, Width width, uint16_t value)
 {
-    if (width == BYTE && !operand->is_register && (operand->address & 1))
-        value = (operand->word & 0xFF00) | value >> 8;
-    else if (width == BYTE)
-        value = (operand->word & 0x00FF) | value;
-
     if (operand->is_register)
-        write_register(core, operand->address, width, value);
+        write_register(core, operand->address, width,
+                       width == BYTE ? (operand->word & 0x00FF) | value : value);
+    else if (width == BYTE)
+        write_byte(core, operand, value >> 8);
     else
-        bus_write(core, operand->address, width, value);
+        bus_write(core, operand->address, WORD, value);
 }
 
 INLINE uint16_t read_source(Core *core, unsigned opcode, Width width)

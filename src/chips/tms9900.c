@@ -32,17 +32,7 @@
     I(BLWP, 0x0400, 0x40,  branch_with_workspace(core, opcode)) \
     I(B,    0x0440, 0x40,  branch(core, opcode, false)) \
     I(X,    0x0480, 0x40,  EXECUTE) \
-    I(CLR,  0x04C0, 0x40,  single(core, opcode, CLR)) \
-    I(NEG,  0x0500, 0x40,  single(core, opcode, NEG)) \
-    I(INV,  0x0540, 0x40,  single(core, opcode, INV)) \
-    I(INC,  0x0580, 0x40,  single(core, opcode, INC)) \
-    I(INCT, 0x05C0, 0x40,  single(core, opcode, INCT)) \
-    I(DEC,  0x0600, 0x40,  single(core, opcode, DEC)) \
-    I(DECT, 0x0640, 0x40,  single(core, opcode, DECT)) \
     I(BL,   0x0680, 0x40,  branch(core, opcode, true)) \
-    I(SWPB, 0x06C0, 0x40,  single(core, opcode, SWPB)) \
-    I(SETO, 0x0700, 0x40,  single(core, opcode, SETO)) \
-    I(ABS,  0x0740, 0x40,  single(core, opcode, ABSOLUTE)) \
     I(SRA,  0x0800, 0x100, shift(core, opcode, SRA)) \
     I(SRL,  0x0900, 0x100, shift(core, opcode, SRL)) \
     I(SLA,  0x0A00, 0x100, shift(core, opcode, SLA)) \
@@ -71,6 +61,17 @@
     I(DIV,  0x3C00, 0x400, divide(core, opcode)) \
     I(ILLEGAL_0000, 0x0000, 0x200, illegal(core)) I(ILLEGAL_0320, 0x0320, 0x20, illegal(core)) \
     I(ILLEGAL_0780, 0x0780, 0x80, illegal(core)) I(ILLEGAL_0C00, 0x0C00, 0x400, illegal(core))
+#define SINGLE_INSTRUCTIONS(I) \
+    I(CLR,  0x04C0, 0x40,  single(core, opcode, CLR)) \
+    I(NEG,  0x0500, 0x40,  single(core, opcode, NEG)) \
+    I(INV,  0x0540, 0x40,  single(core, opcode, INV)) \
+    I(INC,  0x0580, 0x40,  single(core, opcode, INC)) \
+    I(INCT, 0x05C0, 0x40,  single(core, opcode, INCT)) \
+    I(DEC,  0x0600, 0x40,  single(core, opcode, DEC)) \
+    I(DECT, 0x0640, 0x40,  single(core, opcode, DECT)) \
+    I(SWPB, 0x06C0, 0x40,  single(core, opcode, SWPB)) \
+    I(SETO, 0x0700, 0x40,  single(core, opcode, SETO)) \
+    I(ABS,  0x0740, 0x40,  single(core, opcode, ABSOLUTE))
 #define DUAL_INSTRUCTIONS(I) \
     DUAL(I, SZC, 0x4000) DUAL(I, S, 0x6000) DUAL(I, C, 0x8000) \
     DUAL(I, A, 0xA000) DUAL(I, MOV, 0xC000) DUAL(I, SOC, 0xE000)
@@ -84,6 +85,7 @@ INLINE Outcome execute(Core *core, unsigned opcode)
 {
     switch (opcode / 32) {
     INSTRUCTIONS(CASE)
+    SINGLE_INSTRUCTIONS(CASE)
     default:
         return dual(core, opcode, (opcode >> 13) - 2, opcode >> 12 & 1, opcode >> 10 & 3);
     }
@@ -182,19 +184,29 @@ INLINE Outcome go_on(Core *core, Outcome outcome)
 }
 
 /* clang-format off */
-#define THREAD(name, first, count, action) \
-    static Outcome run_##name(Run *run, const uint8_t *code, size_t pc, \
-                              unsigned opcode G_GNUC_UNUSED, uint64_t clock) \
+#define FUNCTION(function, action) \
+    static Outcome function(Run *run, const uint8_t *code, size_t pc, \
+                            unsigned opcode G_GNUC_UNUSED, uint64_t clock) \
     { \
         Core state = {run, clock, pc, code, true}; \
         Core *core = &state; \
-        return go_on(core, action); \
+        action; \
     }
+#define THREAD(name, first, count, action) FUNCTION(run_##name, return go_on(core, action))
+/* A source in a register, the commonest kind, has a lean function to itself. */
+#define SPLIT_THREAD(name, first, count, action) \
+    G_GNUC_NO_INLINE FUNCTION(from_memory_##name, return go_on(core, action)) \
+    FUNCTION(run_##name, \
+        if (opcode >> 4 & 3) \
+            return from_memory_##name(run, code, pc, opcode, clock); \
+        return go_on(core, action))
 #define ENTRY(name, first, count, action) [FIRST(first) ... LAST(first, count)] = run_##name,
 
 INSTRUCTIONS(THREAD)
-DUAL_INSTRUCTIONS(THREAD)
-static Thread *const threads[] = {INSTRUCTIONS(ENTRY) DUAL_INSTRUCTIONS(ENTRY)};
+SINGLE_INSTRUCTIONS(SPLIT_THREAD)
+DUAL_INSTRUCTIONS(SPLIT_THREAD)
+static Thread *const threads[] = {
+    INSTRUCTIONS(ENTRY) SINGLE_INSTRUCTIONS(ENTRY) DUAL_INSTRUCTIONS(ENTRY)};
 /* clang-format on */
 
 INLINE Outcome start_next(Core *core)

@@ -152,8 +152,8 @@ static void test_exit_and_quit(void)
 static void test_power_up_routines(void)
 {
     g_autoptr(GwMachine) machine =
-        machine_with(POWER_UP_HEADER
-                     "POWER DDECT @>8370\n INCT @>8373\n DST *>8372,*>8373\n DECT @>8372\n RTN\n",
+        machine_with(POWER_UP_HEADER "POWER DDECT @>8370\n ST 9,@>836D\n DST 9,@>8354\n INCT "
+                                     "@>8373\n DST *>8372,*>8373\n DECT @>8372\n RTN\n",
                      NULL);
     g_assert_cmphex(gw_rig_word(machine, 0x8370), ==, 0x3FFB);
     g_assert_cmphex(gw_machine_gpc(machine), ==, 0x601E);

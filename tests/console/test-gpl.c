@@ -50,7 +50,7 @@ static void test_listings_show_the_time_taken(void)
         "CEQ @>837D,*>837C",
         "DCGE V@0,@>8300",
         "MOVE 9,G@>6000(@>8300),V@>900",
-        "MOVE 1,G@>6000,#1",
+        "MOVE 1,G@>6001,#1",
         "MOVE 20,V@0,@>A000",
         "MOVE 3,@>A000,G@>8000",
         "FMT\n HTEXT 'AB'\n FEND",

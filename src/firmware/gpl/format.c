@@ -36,7 +36,6 @@ typedef struct {
     uint16_t cursor; /* a VDP address */
     uint16_t depth;  /* of open FORs, whose counts are on the subroutine stack */
     uint8_t bias;
-    bool is_astray; /* the VDP's address is not the cursor's */
 } Format;
 
 static void load_cursor(Format *format)
@@ -54,7 +53,6 @@ static void store_cursor(const Format *format)
 /* Wraps by one screen, once. */
 static void advance(Format *format, unsigned distance, unsigned last_wrapped)
 {
-    format->is_astray = false;
     format->cursor += distance;
     if (format->cursor >= GW_GPL_SCREEN_SIZE && format->cursor <= last_wrapped) {
         format->cursor -= GW_GPL_SCREEN_SIZE;
@@ -65,9 +63,7 @@ static void advance(Format *format, unsigned distance, unsigned last_wrapped)
 /* After a character only the row just below the screen wraps, so FMT can fill other tables. */
 static void put(Format *format, uint8_t character, bool is_vertical)
 {
-    uint16_t address =
-        format->is_astray ? format->machine->console.state.vdp.address : format->cursor;
-    gw_trap_write(format->machine, GW_SPACE_VDP, address, character + format->bias);
+    gw_trap_write(format->machine, GW_SPACE_VDP, format->cursor, character + format->bias);
     advance(format, is_vertical ? GW_GPL_COLUMNS : 1, GW_GPL_SCREEN_SIZE + GW_GPL_COLUMNS - 1);
 }
 
@@ -88,7 +84,6 @@ static void put_repeated(Format *format, unsigned count, bool is_vertical)
         put(format, character, is_vertical);
 }
 
-/* The string is in CPU memory, whatever its address says. */
 static void put_string(Format *format, unsigned count)
 {
     GwMachine *machine = format->machine;
@@ -97,7 +92,7 @@ static void put_string(Format *format, unsigned count)
     gw_gpl_charge_each(machine, GW_TIME_FMT_STRING_BYTE, count);
     gw_gpl_charge_bus(machine, string, count);
     for (unsigned i = 0; i < count; i++)
-        put(format, gw_pad_get(machine, string.address + i), false);
+        put(format, gw_trap_read(machine, string.space, string.address + i), false);
 }
 
 static void open_loop(Format *format, unsigned count)
@@ -124,15 +119,6 @@ static void close_loop(Format *format)
         gw_pad_set(machine, GW_PAD_CALL_STACK, top - 2);
         format->depth--;
     }
-}
-
-/* As on the real console, a bias from VDP RAM sends the next character astray. */
-static void load_bias(Format *format)
-{
-    GwGplPlace place = gw_gpl_locate(format->machine);
-    gw_gpl_charge(format->machine, GW_TIME_FMT_BIAS_MEMORY);
-    format->bias = gw_gpl_load(format->machine, place, false);
-    format->is_astray |= place.space == GW_SPACE_VDP;
 }
 
 static void set_place(Format *format, uint16_t coordinate)
@@ -191,7 +177,8 @@ static bool run_operation(Format *format)
         format->bias = gw_gpl_next_byte(machine);
         break;
     case OP_BIAS_FROM_MEMORY:
-        load_bias(format);
+        gw_gpl_charge(machine, GW_TIME_FMT_BIAS_MEMORY);
+        format->bias = gw_gpl_load(machine, gw_gpl_locate(machine), false);
         break;
     case OP_ROW:
     case OP_COLUMN:
