@@ -459,6 +459,11 @@ static gboolean import_multicolor(Picture *picture, GError **error)
 gboolean gw_picture_import(GwImport *import, const GwRgbaImage *image, GwImportKind kind,
                            gboolean rows_are_animations, GError **error)
 {
+    if (image->width * image->height > GW_MAP_MAX_CELLS * 64)
+        return gw_fail(error, GW_ERROR_TOO_LARGE,
+                       _("%s: the picture has %d × %d pixels, more than the largest map"),
+                       import->name, image->width, image->height);
+
     g_autoptr(GwRaster) colors = to_vdp_colors(import, image);
     Picture picture = {import, colors, 0};
     gboolean ok;

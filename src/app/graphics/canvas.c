@@ -42,8 +42,9 @@ struct _GwCanvas {
     CursorKind cursor_kind;
     GwCanvasInput input;
     gboolean is_stroking;
-    guint stroke_button; /* 0 for the keyboard */
-    gboolean is_panning;
+    guint stroke_button;  /* 0 for the keyboard */
+    gboolean holds_space; /* over the pointer, Space makes the left button pan */
+    guint pan_button;     /* 0 unless the view is being dragged */
     double pan_x, pan_y;
     double wheel; /* smooth scrolling that has not yet made a step of zoom */
 };
@@ -342,8 +343,8 @@ static gboolean gw_canvas_button_press(GtkWidget *widget, GdkEventButton *event)
     if (event->type != GDK_BUTTON_PRESS || event->button > GDK_BUTTON_SECONDARY)
         return TRUE;
     gtk_widget_grab_focus(widget);
-    if (event->button == GDK_BUTTON_MIDDLE) {
-        canvas->is_panning = TRUE;
+    if (event->button == GDK_BUTTON_MIDDLE || (canvas->holds_space && !canvas->is_stroking)) {
+        canvas->pan_button = event->button;
         canvas->pan_x = event->x + gtk_adjustment_get_value(canvas->adjustments[0]);
         canvas->pan_y = event->y + gtk_adjustment_get_value(canvas->adjustments[1]);
     } else if (canvas->is_stroking) {
@@ -361,7 +362,7 @@ static gboolean gw_canvas_motion(GtkWidget *widget, GdkEventMotion *event)
 {
     GwCanvas *canvas = GW_CANVAS(widget);
 
-    if (canvas->is_panning) {
+    if (canvas->pan_button != 0) {
         gtk_adjustment_set_value(canvas->adjustments[0], canvas->pan_x - event->x);
         gtk_adjustment_set_value(canvas->adjustments[1], canvas->pan_y - event->y);
     } else if (canvas->is_stroking && canvas->stroke_button == 0) {
@@ -376,8 +377,8 @@ static gboolean gw_canvas_button_release(GtkWidget *widget, GdkEventButton *even
 {
     GwCanvas *canvas = GW_CANVAS(widget);
 
-    if (event->button == GDK_BUTTON_MIDDLE) {
-        canvas->is_panning = FALSE;
+    if (event->button == canvas->pan_button) {
+        canvas->pan_button = 0;
     } else if (canvas->is_stroking && event->button == canvas->stroke_button) {
         if (follow_pointer(canvas, event->x, event->y, event->state))
             send(canvas, GW_INPUT_DRAG);
@@ -486,6 +487,11 @@ static gboolean gw_canvas_key_press(GtkWidget *widget, GdkEventKey *event)
         return TRUE;
     if (!is_enter && event->keyval != GDK_KEY_space && event->keyval != GDK_KEY_BackSpace)
         return handle_movement_key(canvas, event);
+    if (event->keyval == GDK_KEY_space && !canvas->client->is_picker &&
+        (canvas->cursor_kind == CURSOR_POINTER || canvas->holds_space)) {
+        canvas->holds_space = TRUE;
+        return TRUE;
+    }
 
     aim_keyboard(canvas, canvas->cursor, event->state);
     if (canvas->is_stroking) {
@@ -499,9 +505,18 @@ static gboolean gw_canvas_key_press(GtkWidget *widget, GdkEventKey *event)
     return TRUE;
 }
 
+static gboolean gw_canvas_key_release(GtkWidget *widget, GdkEventKey *event)
+{
+    if (event->keyval == GDK_KEY_space)
+        GW_CANVAS(widget)->holds_space = FALSE;
+    return FALSE;
+}
+
 static gboolean gw_canvas_focus_out(GtkWidget *widget, GdkEventFocus *event)
 {
     GwCanvas *canvas = GW_CANVAS(widget);
+
+    canvas->holds_space = FALSE;
 
     if (canvas->is_stroking)
         send(canvas, GW_INPUT_RELEASE);
@@ -579,6 +594,7 @@ static void gw_canvas_class_init(GwCanvasClass *class)
     widget_class->leave_notify_event = gw_canvas_leave;
     widget_class->scroll_event = gw_canvas_scroll;
     widget_class->key_press_event = gw_canvas_key_press;
+    widget_class->key_release_event = gw_canvas_key_release;
     widget_class->focus_out_event = gw_canvas_focus_out;
     gtk_widget_class_set_css_name(widget_class, "cellcanvas");
     gtk_widget_class_set_accessible_role(widget_class, ATK_ROLE_CANVAS);

@@ -2,7 +2,7 @@
  * of what the cells are: its client draws them and gets the strokes.
  *
  * Keys: the arrows move a cursor, Space clicks there, Backspace right-clicks, Enter starts and ends
- * a drag, and Escape abandons one. */
+ * a drag, and Escape abandons one. The middle button, or Space with the left, drags the view. */
 #pragma once
 
 #include "assets/graphics/raster.h"

@@ -42,12 +42,12 @@ void gw_figure_list_draw(GwCanvas *canvas, cairo_t *cr, const GwSprites *sprites
                                  backdrop);
 }
 
-int gw_figure_list_pick(const GwSprites *sprites, const GwCanvasInput *input)
+int gw_figure_list_index(const GwSprites *sprites, GwPoint cell)
 {
-    int index = input->cell.y * GW_FIGURE_COLUMNS + input->cell.x;
+    int index = cell.y * GW_FIGURE_COLUMNS + cell.x;
 
-    if (sprites == NULL || input->phase != GW_INPUT_PRESS || input->cell.x < 0 ||
-        input->cell.x >= GW_FIGURE_COLUMNS || index < 0 || index >= (int)sprites->figures->len)
+    if (sprites == NULL || cell.x < 0 || cell.x >= GW_FIGURE_COLUMNS || index < 0 ||
+        index >= (int)sprites->figures->len)
         return -1;
     return index;
 }

@@ -15,5 +15,5 @@ void gw_draw_figure_thumbnail(cairo_t *cr, const GwSprites *sprites, const GwFig
 void gw_figure_list_update(GwCanvas *canvas, const GwSprites *sprites, int chosen);
 void gw_figure_list_draw(GwCanvas *canvas, cairo_t *cr, const GwSprites *sprites, int chosen,
                          unsigned backdrop);
-/* The figure that an input chooses, or -1. */
-int gw_figure_list_pick(const GwSprites *sprites, const GwCanvasInput *input);
+/* The figure in a cell, or -1. */
+int gw_figure_list_index(const GwSprites *sprites, GwPoint cell);

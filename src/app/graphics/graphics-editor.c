@@ -164,6 +164,9 @@ static void on_command(GSimpleAction *action, GVariant *unused G_GNUC_UNUSED, vo
 {
     const GwGraphicsCommand *command = g_object_get_data(G_OBJECT(action), CALLBACK_KEY);
 
+    /* An entry gives up what was typed into it when it loses the focus. */
+    if (GTK_IS_ENTRY(gtk_window_get_focus(GTK_WINDOW(private_of(editor)->workbench))))
+        gtk_widget_grab_focus(editor);
     if (command->is_toggle)
         gw_graphics_editor_switch(editor, command->name,
                                   !gw_graphics_editor_is_on(editor, command->name));

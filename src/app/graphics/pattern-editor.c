@@ -19,6 +19,7 @@ struct _GwPatternEditor {
     GwPoint block_size; /* in characters */
     guint8 pair;        /* with colours per row, what the tools paint with */
     unsigned backdrop;
+    GwPatternTable last_shapes, last_colors; /* to find what an undo has changed */
 };
 
 G_DEFINE_TYPE(GwPatternEditor, gw_pattern_editor, GW_TYPE_PAINT_EDITOR)
@@ -101,9 +102,24 @@ static void draw_part_of_sheet(GwPatternEditor *editor, cairo_t *cr, GwRect part
     gw_draw_colors(cr, sheet, (GwPoint){-part.x * 8, -part.y * 8}, 1);
 }
 
+/* Pixels in the colour of their background get a dot, or they could not be seen. */
 static void draw(GwPaintEditor *base, cairo_t *cr)
 {
-    draw_part_of_sheet(GW_PATTERN_EDITOR(base), cr, block_of(GW_PATTERN_EDITOR(base)));
+    GwPatternEditor *editor = GW_PATTERN_EDITOR(base);
+    g_autoptr(GwRaster) cells = read_cells(base);
+
+    draw_part_of_sheet(editor, cr, block_of(editor));
+    cairo_set_source_rgb(cr, 0.3, 0.3, 0.3);
+    for (int y = 0; y < cells->height; y++) {
+        for (int x = 0; x < cells->width; x++) {
+            guint8 pair =
+                patterns_of(editor)->colors.rows[code_at_pixel(editor, (GwPoint){x, y})][y % 8];
+
+            if ((gw_raster_get(cells, x, y) & GW_PIXEL_SET) && pair >> 4 == (pair & 15))
+                cairo_rectangle(cr, x + 0.375, y + 0.375, 0.25, 0.25);
+        }
+    }
+    cairo_fill(cr);
 }
 
 static void pick(GwPaintEditor *base, GwPoint cell)
@@ -297,13 +313,42 @@ static void on_sheet_input(void *data, const GwCanvasInput *input)
     gw_graphics_editor_refresh(editor);
 }
 
-static void step_block(GwPatternEditor *editor, int direction)
+void gw_pattern_editor_show(GwPatternEditor *editor, int code, GwPoint block_size)
 {
-    editor->code =
-        (editor->code + direction * block_of(editor).width + GW_PATTERN_COUNT) % GW_PATTERN_COUNT;
+    editor->code = code;
+    editor->block_size = block_size;
+    gw_graphics_editor_refresh(editor);
     gw_canvas_set_cursor(gw_graphics_editor_find(editor, "sheet"),
                          (GwPoint){block_of(editor).x, block_of(editor).y});
-    gw_graphics_editor_refresh(editor);
+}
+
+static void step_block(GwPatternEditor *editor, int direction)
+{
+    int code = editor->code + direction * block_of(editor).width;
+
+    gw_pattern_editor_show(editor, (code + GW_PATTERN_COUNT) % GW_PATTERN_COUNT,
+                           editor->block_size);
+}
+
+/* Goes to the character that an undo or redo has changed, unless the change can be seen. */
+static void on_reloaded(GwPatternEditor *editor)
+{
+    const GwPatterns *patterns = patterns_of(editor);
+    int changed = -1;
+
+    for (int code = GW_PATTERN_COUNT - 1; code >= 0; code--) {
+        if (memcmp(patterns->shapes.rows[code], editor->last_shapes.rows[code], GW_PATTERN_SIZE) ==
+                0 &&
+            memcmp(patterns->colors.rows[code], editor->last_colors.rows[code], GW_PATTERN_SIZE) ==
+                0)
+            continue;
+        if (gw_rect_contains(block_of(editor),
+                             (GwPoint){code % patterns->columns, code / patterns->columns}))
+            return;
+        changed = code;
+    }
+    if (changed >= 0)
+        gw_pattern_editor_show(editor, changed, editor->block_size);
 }
 
 static void next_character(void *editor)
@@ -422,6 +467,8 @@ static void refresh(GwGraphicsEditor *base)
     gw_graphics_editor_show(editor, "first", patterns->first);
     gw_graphics_editor_show(editor, "last", patterns->last);
     gw_graphics_editor_show(editor, "columns", patterns->columns / 16);
+    editor->last_shapes = patterns->shapes;
+    editor->last_colors = patterns->colors;
     show_colors(editor);
     show_character(editor);
     GW_GRAPHICS_EDITOR_CLASS(gw_pattern_editor_parent_class)->refresh(base);
@@ -431,6 +478,14 @@ static char *describe_size(GwGraphicsEditor *editor, guint size)
 {
     return g_strdup_printf(_("Characters %d–%d · %u bytes"), patterns_of(editor)->first,
                            patterns_of(editor)->last, size);
+}
+
+static int first_drawn(const GwPatterns *patterns)
+{
+    for (int code = patterns->first; code <= patterns->last; code++)
+        if (!gw_patterns_is_blank(patterns, code))
+            return code;
+    return patterns->first;
 }
 
 static void set_up(GwGraphicsEditor *base)
@@ -450,7 +505,7 @@ static void set_up(GwGraphicsEditor *base)
 
     GW_GRAPHICS_EDITOR_CLASS(gw_pattern_editor_parent_class)->set_up(base);
     gw_font_load(GW_FONT_LARGE_CAPITALS, &editor->font);
-    editor->code = patterns_of(editor)->first;
+    editor->code = first_drawn(patterns_of(editor));
     editor->pair = patterns_of(editor)->colors.rows[editor->code][0];
     gw_graphics_editor_add_commands(editor, commands, G_N_ELEMENTS(commands));
     gw_graphics_editor_load(editor, GW_RESOURCE("graphics/pattern-editor.ui"));
@@ -464,6 +519,8 @@ static void set_up(GwGraphicsEditor *base)
     gw_canvas_set_cursor(sheet, (GwPoint){block_of(editor).x, block_of(editor).y});
     g_signal_connect(gw_graphics_editor_find(editor, "hex"), "activate", G_CALLBACK(on_hex_entered),
                      editor);
+    g_signal_connect_object(patterns_of(editor), "reloaded", G_CALLBACK(on_reloaded), editor,
+                            G_CONNECT_SWAPPED);
     gw_graphics_editor_watch(editor, "foreground", set_foreground);
     gw_graphics_editor_watch(editor, "background", set_background);
     gw_graphics_editor_watch(editor, "color_mode", set_color_mode);

@@ -56,49 +56,72 @@ static void choose_patterns(void *editor, int index G_GNUC_UNUSED)
     use_patterns(editor, gw_screen_setup_get_chosen(editor, "pattern_set"));
 }
 
-/* A bitmap screen has no letters but those of its patterns. */
-static GwDocument *add_patterns(GwScreenEditor *editor)
+/* A new set in the screen's colours, or a copy of `model`. A bitmap screen needs colours per row,
+ * and has no letters but those of its patterns. */
+static GwPatterns *make_patterns(GwScreenAsset *screen, const GwPatterns *model)
 {
-    GwScreenAsset *screen = gw_screen_editor_screen(editor);
     g_autofree char *label = g_strconcat(gw_asset_get_label(GW_ASSET(screen)), "_PAT", NULL);
-    g_autoptr(GwPatterns) patterns = gw_asset_new(GW_TYPE_PATTERNS, label);
-    g_autoptr(GError) error = NULL;
+    GwPatterns *patterns = gw_asset_new(GW_TYPE_PATTERNS, label);
 
+    memset(&patterns->colors, screen->colors & 0xF0, sizeof patterns->colors);
     if (screen->mode == GW_MODE_BITMAP) {
+        patterns->row_colors = TRUE;
         gw_font_copy_into(GW_FONT_LARGE_CAPITALS, patterns, NULL);
         gw_font_copy_into(GW_FONT_LOWER_CASE, patterns, NULL);
     }
-    patterns->row_colors = screen->mode == GW_MODE_BITMAP;
-    memset(&patterns->colors, screen->colors & 0xF0, sizeof patterns->colors);
+    for (int code = 0; model && code < GW_PATTERN_COUNT; code++) {
+        if (!gw_patterns_includes(model, code))
+            continue;
+        gw_patterns_include(patterns, code, NULL);
+        memcpy(patterns->shapes.rows[code], model->shapes.rows[code], GW_PATTERN_SIZE);
+        memcpy(patterns->colors.rows[code], model->colors.rows[code], GW_PATTERN_SIZE);
+    }
     gw_asset_forget_history(GW_ASSET(patterns));
+    return patterns;
+}
 
+static GwDocument *add_patterns(GwScreenEditor *editor, const GwPatterns *model)
+{
+    g_autoptr(GwPatterns) patterns = make_patterns(gw_screen_editor_screen(editor), model);
+    g_autoptr(GError) error = NULL;
     GwDocument *document = gw_project_add_asset(project_of(editor), GW_ASSET(patterns), &error);
-    if (document)
-        use_patterns(editor, g_strdup(gw_asset_get_label(GW_ASSET(patterns))));
-    else
+
+    if (document == NULL) {
         gw_graphics_editor_finish(editor, error);
+        return NULL;
+    }
+    use_patterns(editor, g_strdup(gw_asset_get_label(GW_ASSET(patterns))));
+    gw_workbench_inform(gw_graphics_editor_get_workbench(editor),
+                        _("The screen now uses the new file %s."), gw_document_get_name(document));
     return document;
 }
 
+/* Opens the patterns at the characters that are chosen on the sheet. */
 static void edit_patterns(void *data)
 {
     GwScreenEditor *editor = data;
     GwPatterns *patterns = gw_screen_find_patterns(gw_screen_editor_screen(editor), editor->third);
     GwDocument *document =
         patterns ? gw_project_find_asset_document(project_of(editor), GW_ASSET(patterns))
-                 : add_patterns(editor);
+                 : add_patterns(editor, NULL);
+    GwEditor *opened =
+        document ? gw_workbench_open(gw_graphics_editor_get_workbench(editor), document) : NULL;
+    GwRect brush = editor->brush;
 
-    if (document)
-        gw_workbench_open(gw_graphics_editor_get_workbench(editor), document);
+    if (patterns && GW_IS_PATTERN_EDITOR(opened) && !gw_rect_is_empty(brush))
+        gw_pattern_editor_show(GW_PATTERN_EDITOR(opened),
+                               gw_patterns_code_at(patterns, brush.x, brush.y) % GW_PATTERN_COUNT,
+                               (GwPoint){brush.width, brush.height});
 }
 
 static void set_mode(void *editor, int mode)
 {
     GwScreenAsset *screen = gw_screen_editor_screen(editor);
+    const GwPatterns *patterns = gw_screen_find_patterns(screen, 0);
 
     gw_screen_set_mode(screen, mode);
-    if (mode == GW_MODE_BITMAP && screen->patterns[0] == NULL)
-        add_patterns(editor);
+    if (mode == GW_MODE_BITMAP && (patterns == NULL || !patterns->row_colors))
+        add_patterns(editor, patterns);
     else
         gw_graphics_editor_finish(editor, NULL);
 }

@@ -205,10 +205,11 @@ static void draw_figures(void *data, cairo_t *cr)
 static void on_figures_input(void *data, const GwCanvasInput *input)
 {
     GwScreenEditor *editor = data;
-    int figure = gw_figure_list_pick(sprites_of(editor), input);
+    int figure = gw_figure_list_index(sprites_of(editor), input->cell);
 
     if (figure >= 0) {
-        editor->figure = figure;
+        if (input->phase == GW_INPUT_PRESS)
+            editor->figure = figure;
         gw_graphics_editor_set_status(editor, "%s",
                                       gw_sprites_figure(sprites_of(editor), figure)->name);
     }

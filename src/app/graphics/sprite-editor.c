@@ -1,4 +1,4 @@
-#include "app/graphics/editors.h"
+#include "app/graphics/sprite-editor-private.h"
 
 #include "app/graphics/drawing.h"
 #include "app/graphics/figure-list.h"
@@ -8,37 +8,9 @@
 
 #include <glib/gi18n.h>
 
-#define TICKS_PER_SECOND 60
 #define ONION_ALPHA 0.3
-#define PREVIEW_SIDE 32
-
-struct _GwSpriteEditor {
-    GwPaintEditor parent_instance;
-
-    int figure;
-    int frame;
-    int layer;
-    unsigned backdrop;
-    guint tick;
-    int previewed_frame;
-};
 
 G_DEFINE_TYPE(GwSpriteEditor, gw_sprite_editor, GW_TYPE_PAINT_EDITOR)
-
-static GwSprites *sprites_of(void *editor)
-{
-    return gw_graphics_editor_get_asset(editor);
-}
-
-static GwFigure *figure_of(GwSpriteEditor *editor)
-{
-    return gw_sprites_figure(sprites_of(editor), editor->figure);
-}
-
-static int frame_count(GwSpriteEditor *editor)
-{
-    return figure_of(editor)->frames->len;
-}
 
 static GtkWidget *layer_button(GwSpriteEditor *editor, int layer)
 {
@@ -197,13 +169,30 @@ static void choose_figure(GwSpriteEditor *editor, int figure)
     editor->frame = editor->layer = 0;
 }
 
-static void on_figures_input(void *editor, const GwCanvasInput *input)
+/* Dragging a figure moves it, and with it its pattern numbers. */
+static void on_figures_input(void *data, const GwCanvasInput *input)
 {
-    int figure = gw_figure_list_pick(sprites_of(editor), input);
+    GwSpriteEditor *editor = data;
+    GPtrArray *figures = sprites_of(editor)->figures;
+    int figure = gw_figure_list_index(sprites_of(editor), input->cell);
 
-    if (figure >= 0) {
+    if (input->phase == GW_INPUT_PRESS && figure >= 0) {
         choose_figure(editor, figure);
         gw_graphics_editor_refresh(editor);
+    } else if (input->phase == GW_INPUT_DRAG && figure >= 0 && figure != editor->figure &&
+               gw_figure_list_index(sprites_of(editor), input->start) >= 0) {
+        g_ptr_array_insert(figures, figure, g_ptr_array_steal_index(figures, editor->figure));
+        editor->figure = figure;
+        gw_graphics_editor_refresh(editor);
+    } else if (input->phase == GW_INPUT_RELEASE) {
+        gw_graphics_editor_finish(editor, NULL);
+    } else if (input->phase == GW_INPUT_CANCEL) {
+        gw_asset_cancel(GW_ASSET(sprites_of(editor)));
+    } else if (figure >= 0) {
+        const GwFigure *hovered = figures->pdata[figure];
+
+        gw_graphics_editor_set_status(editor, _("%s · pattern %d"), hovered->name,
+                                      gw_sprites_pattern_number(sprites_of(editor), hovered, 0, 0));
     }
 }
 
@@ -243,130 +232,6 @@ static gboolean rename_figure(GwSpriteEditor *editor)
         gw_graphics_editor_finish(editor, error);
     }
     return GDK_EVENT_PROPAGATE;
-}
-
-/* Frames */
-
-static void draw_frames(void *data, cairo_t *cr)
-{
-    GwSpriteEditor *editor = data;
-
-    gw_canvas_highlight(gw_graphics_editor_find(editor, "frames"), cr, (GwPoint){editor->frame, 0});
-    for (int frame = 0; frame < frame_count(editor); frame++)
-        gw_draw_figure_thumbnail(cr, sprites_of(editor), figure_of(editor), frame,
-                                 (GwPoint){frame, 0}, editor->backdrop);
-}
-
-/* Dragging a frame along the strip moves it there. */
-static void on_frames_input(void *data, const GwCanvasInput *input)
-{
-    GwSpriteEditor *editor = data;
-    int frame = CLAMP(input->cell.x, 0, frame_count(editor) - 1);
-
-    if (input->phase == GW_INPUT_DRAG)
-        gw_figure_move_frame(figure_of(editor), editor->frame, frame);
-    if (input->phase == GW_INPUT_PRESS || input->phase == GW_INPUT_DRAG) {
-        editor->frame = frame;
-        gw_graphics_editor_refresh(editor);
-    } else if (input->phase != GW_INPUT_HOVER) {
-        gw_graphics_editor_finish(editor, NULL);
-    }
-}
-
-static void insert_frame(GwSpriteEditor *editor, const GwFrame *model)
-{
-    g_autoptr(GError) error = NULL;
-
-    if (gw_sprites_insert_frame(sprites_of(editor), figure_of(editor), editor->frame + 1, model,
-                                &error))
-        editor->frame++;
-    gw_graphics_editor_finish(editor, error);
-}
-
-static void add_frame(void *data)
-{
-    GwSpriteEditor *editor = data;
-
-    insert_frame(editor, &g_array_index(figure_of(editor)->frames, GwFrame, editor->frame));
-}
-
-static void add_blank_frame(void *editor)
-{
-    insert_frame(editor, NULL);
-}
-
-static void remove_frame(void *data)
-{
-    GwSpriteEditor *editor = data;
-
-    g_array_remove_index(figure_of(editor)->frames, editor->frame);
-    gw_graphics_editor_finish(editor, NULL);
-}
-
-static void step_frame(GwSpriteEditor *editor, int step)
-{
-    editor->frame = (editor->frame + step + frame_count(editor)) % frame_count(editor);
-    gw_graphics_editor_refresh(editor);
-}
-
-static void next_frame(void *editor)
-{
-    step_frame(editor, 1);
-}
-
-static void previous_frame(void *editor)
-{
-    step_frame(editor, -1);
-}
-
-/* The preview */
-
-static gboolean draw_preview(GtkWidget *area, cairo_t *cr, GwSpriteEditor *editor)
-{
-    const GwSprites *sprites = sprites_of(editor);
-    int width = gtk_widget_get_allocated_width(area),
-        height = gtk_widget_get_allocated_height(area);
-    int frame = editor->tick ? editor->previewed_frame % frame_count(editor) : editor->frame;
-    int side = gw_sprites_side(sprites);
-    g_autoptr(GwRaster) colors = gw_sprites_compose(sprites, figure_of(editor), frame);
-
-    /* At true size, and beside that doubled. */
-    gw_draw_backdrop(cr, (GwRect){0, 0, width, height}, editor->backdrop);
-    for (int scale = 1, left = 2; scale <= 2; left += scale * PREVIEW_SIDE, scale++) {
-        g_autoptr(GwRaster) scaled = gw_raster_magnify(colors, scale * side / sprites->size);
-
-        gw_draw_colors(
-            cr, scaled,
-            (GwPoint){left + scale * (PREVIEW_SIDE - side) / 2, (height - scale * side) / 2}, 1);
-    }
-    return TRUE;
-}
-
-static gboolean on_tick(GtkWidget *area, GdkFrameClock *clock, void *data)
-{
-    GwSpriteEditor *editor = data;
-    gint64 ticks = gdk_frame_clock_get_frame_time(clock) * TICKS_PER_SECOND / G_USEC_PER_SEC;
-    int frame = ticks / figure_of(editor)->ticks % frame_count(editor);
-
-    if (frame != editor->previewed_frame)
-        gtk_widget_queue_draw(area);
-    editor->previewed_frame = frame;
-    return G_SOURCE_CONTINUE;
-}
-
-static void update_playing(void *data)
-{
-    GwSpriteEditor *editor = data;
-    GtkWidget *area = gw_graphics_editor_find(editor, "preview");
-    gboolean plays = gw_graphics_editor_is_on(editor, "play") && frame_count(editor) > 1 &&
-                     gtk_widget_get_mapped(area);
-
-    if (plays && !editor->tick) {
-        editor->tick = gtk_widget_add_tick_callback(area, on_tick, editor, NULL);
-    } else if (!plays && editor->tick) {
-        gtk_widget_remove_tick_callback(area, editor->tick);
-        editor->tick = 0;
-    }
 }
 
 /* Layers */
@@ -425,12 +290,6 @@ static void set_color(void *data, int color)
     gw_graphics_editor_finish(editor, NULL);
 }
 
-static void set_ticks(void *editor, int ticks)
-{
-    figure_of(editor)->ticks = ticks;
-    gw_asset_commit_merging(GW_ASSET(sprites_of(editor)), "ticks");
-}
-
 static void set_size(void *editor, int is_large)
 {
     g_autoptr(GError) error = NULL;
@@ -471,7 +330,6 @@ static void show_settings(GwSpriteEditor *editor)
     gw_graphics_editor_show(editor, "first", sprites->first);
     gw_graphics_editor_show(editor, "size", sprites->size == 16);
     gw_graphics_editor_show(editor, "magnified", sprites->magnified);
-    gw_graphics_editor_show(editor, "ticks", figure_of(editor)->ticks);
     gw_graphics_editor_show(editor, "color", figure_of(editor)->colors[editor->layer]);
     gtk_entry_set_text(gw_graphics_editor_find(editor, "figure_name"), figure_of(editor)->name);
 }
@@ -492,11 +350,41 @@ static void show_layers(GwSpriteEditor *editor)
     options->shape_mask = (1 << GW_MAX_LAYERS) - 1;
 }
 
+static GByteArray *list_bytes(GwSpriteEditor *editor)
+{
+    const GwSprites *sprites = sprites_of(editor);
+    guint8 table[GW_PATTERN_TABLE_SIZE];
+
+    gw_sprites_fill_table(sprites, table);
+    return g_byte_array_append(g_byte_array_new(), table + sprites->first * GW_PATTERN_SIZE,
+                               gw_sprites_count_patterns(sprites) * GW_PATTERN_SIZE);
+}
+
+/* Goes to the frame that an undo or redo has changed. */
+static void on_reloaded(GwSpriteEditor *editor)
+{
+    const GwSprites *sprites = sprites_of(editor);
+    g_autoptr(GByteArray) bytes = list_bytes(editor);
+    guint at = 0;
+
+    for (guint i = 0; bytes->len == editor->last_bytes->len && i < sprites->figures->len; i++) {
+        const GwFigure *figure = gw_sprites_figure(sprites, i);
+        guint size = figure->layer_count * gw_sprites_layer_size(sprites);
+
+        for (guint frame = 0; frame < figure->frames->len; frame++, at += size) {
+            if (memcmp(bytes->data + at, editor->last_bytes->data + at, size) != 0) {
+                editor->figure = i;
+                editor->frame = frame;
+                return;
+            }
+        }
+    }
+}
+
 static void refresh(GwGraphicsEditor *base)
 {
     GwSpriteEditor *editor = GW_SPRITE_EDITOR(base);
     const GwSprites *sprites = sprites_of(editor);
-    GwCanvas *frames = gw_graphics_editor_find(editor, "frames");
 
     editor->figure = MIN(editor->figure, (int)sprites->figures->len - 1);
     editor->frame = MIN(editor->frame, frame_count(editor) - 1);
@@ -505,14 +393,12 @@ static void refresh(GwGraphicsEditor *base)
     gw_canvas_set_size(gw_graphics_editor_get_canvas(editor),
                        (GwPoint){sprites->size, sprites->size}, (GwPoint){1, 1});
     gw_figure_list_update(gw_graphics_editor_find(editor, "figures"), sprites, editor->figure);
-    gw_canvas_set_size(frames, (GwPoint){frame_count(editor), 1},
-                       (GwPoint){GW_THUMBNAIL_CELL, GW_THUMBNAIL_CELL});
-    gw_canvas_set_cursor(frames, (GwPoint){editor->frame, 0});
     gw_graphics_editor_enable(editor, "remove-sprite", sprites->figures->len > 1);
-    gw_graphics_editor_enable(editor, "remove-frame", frame_count(editor) > 1);
+    g_byte_array_unref(editor->last_bytes);
+    editor->last_bytes = list_bytes(editor);
     show_settings(editor);
     show_layers(editor);
-    update_playing(editor);
+    gw_sprite_animation_refresh(editor);
     GW_GRAPHICS_EDITOR_CLASS(gw_sprite_editor_parent_class)->refresh(base);
 }
 
@@ -528,25 +414,20 @@ static void connect_widgets(GwSpriteEditor *editor)
 {
     static const GwCanvasClient figures = {draw_figures, NULL, on_figures_input, GW_FIT_WIDTH,
                                            TRUE};
-    static const GwCanvasClient frames = {draw_frames, NULL, on_frames_input, GW_FIT_NONE, TRUE};
     void *name = gw_graphics_editor_find(editor, "figure_name");
-    void *preview = gw_graphics_editor_find(editor, "preview");
 
     gw_canvas_set_client(gw_graphics_editor_find(editor, "figures"), &figures, editor);
-    gw_canvas_set_client(gw_graphics_editor_find(editor, "frames"), &frames, editor);
-    gw_canvas_set_zoom(gw_graphics_editor_find(editor, "frames"), 2);
-    g_signal_connect_swapped(name, "activate", G_CALLBACK(rename_figure), editor);
+    g_signal_connect_object(sprites_of(editor), "reloaded", G_CALLBACK(on_reloaded), editor,
+                            G_CONNECT_SWAPPED);
+    /* Leaving the entry is what renames. */
+    g_signal_connect_swapped(name, "activate", G_CALLBACK(gtk_widget_grab_focus), editor);
     g_signal_connect_swapped(name, "focus-out-event", G_CALLBACK(rename_figure), editor);
-    g_signal_connect(preview, "draw", G_CALLBACK(draw_preview), editor);
-    g_signal_connect_swapped(preview, "map", G_CALLBACK(update_playing), editor);
-    g_signal_connect_swapped(preview, "unmap", G_CALLBACK(update_playing), editor);
     for (int layer = 0; layer < GW_MAX_LAYERS; layer++) {
         GtkWidget *swatch = gtk_bin_get_child(GTK_BIN(layer_button(editor, layer)));
 
         g_signal_connect(swatch, "draw", G_CALLBACK(draw_layer_swatch), editor);
     }
     gw_graphics_editor_watch(editor, "color", set_color);
-    gw_graphics_editor_watch(editor, "ticks", set_ticks);
     gw_graphics_editor_watch(editor, "size", set_size);
     gw_graphics_editor_watch(editor, "magnified", set_magnified);
     gw_graphics_editor_watch(editor, "first", set_first);
@@ -557,28 +438,24 @@ static void set_up(GwGraphicsEditor *editor)
 {
     static const GActionEntry layer = {"layer", NULL, "i", "0", choose_layer};
     static const GwGraphicsCommand commands[] = {
-        {"add-sprite", add_figure},
-        {"duplicate-sprite", duplicate_figure},
-        {"remove-sprite", remove_figure},
-        {"add-frame", add_frame},
-        {"add-blank-frame", add_blank_frame},
-        {"remove-frame", remove_frame},
-        {"next-frame", next_frame},
-        {"previous-frame", previous_frame},
-        {"add-layer", add_layer},
-        {"remove-layer", remove_layer},
-        {"raise-layer", raise_layer},
-        {"onion-skin", NULL, TRUE},
-        {"play", update_playing, TRUE},
+        {"add-sprite", add_figure},       {"duplicate-sprite", duplicate_figure},
+        {"remove-sprite", remove_figure}, {"add-layer", add_layer},
+        {"remove-layer", remove_layer},   {"raise-layer", raise_layer},
     };
 
     GW_GRAPHICS_EDITOR_CLASS(gw_sprite_editor_parent_class)->set_up(editor);
     g_action_map_add_action_entries(gw_graphics_editor_get_actions(editor), &layer, 1, editor);
     gw_graphics_editor_add_commands(editor, commands, G_N_ELEMENTS(commands));
-    gw_graphics_editor_switch(editor, "play", TRUE);
     gw_graphics_editor_load(editor, GW_RESOURCE("graphics/sprite-editor.ui"));
     gw_graphics_editor_set_major_grid(editor, (GwPoint){8, 8});
     connect_widgets(GW_SPRITE_EDITOR(editor));
+    gw_sprite_animation_set_up(GW_SPRITE_EDITOR(editor));
+}
+
+static void gw_sprite_editor_finalize(GObject *object)
+{
+    g_byte_array_unref(GW_SPRITE_EDITOR(object)->last_bytes);
+    G_OBJECT_CLASS(gw_sprite_editor_parent_class)->finalize(object);
 }
 
 static void gw_sprite_editor_class_init(GwSpriteEditorClass *class)
@@ -586,6 +463,7 @@ static void gw_sprite_editor_class_init(GwSpriteEditorClass *class)
     GwGraphicsEditorClass *graphics = GW_GRAPHICS_EDITOR_CLASS(class);
     GwPaintEditorClass *paint = GW_PAINT_EDITOR_CLASS(class);
 
+    G_OBJECT_CLASS(class)->finalize = gw_sprite_editor_finalize;
     graphics->help_topic = "sprites";
     graphics->set_up = set_up;
     graphics->refresh = refresh;
@@ -601,6 +479,7 @@ static void gw_sprite_editor_class_init(GwSpriteEditorClass *class)
     paint->paste_text = paste_text;
 }
 
-static void gw_sprite_editor_init(GwSpriteEditor *editor G_GNUC_UNUSED)
+static void gw_sprite_editor_init(GwSpriteEditor *editor)
 {
+    editor->last_bytes = g_byte_array_new();
 }

@@ -272,7 +272,8 @@ static void branch_on_hit(GwCodeWriter *writer, GwCoinc *coinc)
     gw_code_label(writer, miss);
 }
 
-/* The vertical offset at which the objects meet most often; FALSE if they never do. */
+/* The vertical offset at which the objects meet most often, and of those the one that has them
+ * most nearly level; FALSE if they never meet. */
 static gboolean find_meeting_row(const GwCoincTable *table, int *best_row)
 {
     int most = 0;
@@ -282,7 +283,7 @@ static gboolean find_meeting_row(const GwCoincTable *table, int *best_row)
 
         for (int x = table->offsets.x; x < table->offsets.x + table->offsets.width; x++)
             hits += gw_coinc_table_answer(table, (GwPoint){x, y});
-        if (hits > most) {
+        if (hits > most || (hits == most && ABS(y) < ABS(*best_row))) {
             most = hits;
             *best_row = y;
         }

@@ -98,6 +98,8 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
 
     enter("Name of the sprite", "shot");
     g_assert_nonnull(gw_sprites_find(ships, "SHOT"));
+    gw_pointer_drag("figures", (GwPoint){2, 0}, (GwPoint){0, 0});
+    g_assert_cmpstr(gw_sprites_figure(ships, 0)->name, ==, "SHOT");
     gw_pointer_push("Settings");
     gw_driver_find("Magnified");
     gw_driver_screenshot("sprites-settings");
@@ -160,14 +162,17 @@ static void test_patterns(Fixture *fixture, const void *unused G_GNUC_UNUSED)
     undo_everything(tiles, "tiles.patterns");
 
     GwPatterns *stripes = gw_pointer_open(fixture->window, "stripes.patterns");
-    gw_driver_press("period");
     gw_pointer_push("Cyan");
     gw_pointer_click(GW_MAIN_CANVAS, 3, 1, 1);
     g_assert_cmpmem(stripes->colors.rows[33], 3, "\x91\x71\x61", 3);
     gw_pointer_push("Recolour rows");
     gw_pointer_click(GW_MAIN_CANVAS, 3, 2, 1);
-    g_assert_cmphex(stripes->colors.rows[33][2], ==, 0x70);
+    g_assert_cmphex(stripes->colors.rows[33][2], ==, 0x71);
     gw_driver_screenshot("patterns-rows");
+    gw_driver_press("period period");
+    gw_assert_contains(text_of("code"), "35");
+    gw_driver_press("ctrl+z");
+    gw_assert_contains(text_of("code"), "33");
 }
 
 static void test_screen(Fixture *fixture, const void *unused G_GNUC_UNUSED)
@@ -208,6 +213,10 @@ static void test_screen(Fixture *fixture, const void *unused G_GNUC_UNUSED)
     choose("Compile to", GW_OUTPUT_FMT);
     gw_assert_contains(text_of("size_label"), "bytes of FMT (plain: 809)");
     gw_driver_screenshot("screen-setup");
+    choose("Mode", GW_MODE_BITMAP);
+    g_assert_true(gw_screen_find_patterns(title, 0)->row_colors);
+    g_assert_cmphex(gw_screen_find_patterns(title, 0)->colors.rows[128][0], ==, 0x6E);
+    gw_driver_screenshot("screen-bitmap");
     choose("Mode", GW_MODE_TEXT);
     g_assert_cmpint(title->cells->width, ==, 40);
     gw_driver_screenshot("screen-text");
