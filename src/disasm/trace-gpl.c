@@ -45,7 +45,10 @@ static void claim(GwTrace *trace, unsigned address, unsigned length)
         gw_trace_claim(trace, at, decoded.length, GW_BYTE_INSTRUCTION);
         for (unsigned i = 0; i < decoded.n_operands; i++) {
             const GwGplOperand *operand = &decoded.operands[i];
-            if (operand->kind == GW_GPL_OPERAND_GROM ||
+            /* Small numbers and bytes in a word's upper half are seldom addresses. */
+            bool stores_address = operand->kind == GW_GPL_OPERAND_WORD && is(&decoded, "DST") &&
+                                  operand->value >= GW_CARTRIDGE_BASE && (operand->value & 0xFF);
+            if (operand->kind == GW_GPL_OPERAND_GROM || stores_address ||
                 (operand->kind == GW_GPL_OPERAND_TARGET && !decoded.has_target))
                 gw_trace_add_data(trace, operand->value);
         }

@@ -211,6 +211,8 @@ static GwUnitRun *run_unit(const GwBuild *build, const GwUnit *unit, const GwBui
     options.gpl_base = run->bases[GW_LANGUAGE_GPL];
     options.cpu_base = variant->relocatable ? 0 : run->bases[GW_LANGUAGE_9900];
     options.relocatable = variant->relocatable;
+    if (variant->relocatable)
+        options.format = GW_OUTPUT_OBJECT;
     options.listing = variant->listing;
     options.provide = provide;
     options.lookup = variant->relocatable ? NULL : look_up;
