@@ -22,6 +22,9 @@ static const GwTemplate templates[] = {
     {"mixed", N_("GPL and TMS9900"), N_("GPL that calls assembly language with XML")},
     {"arcade", N_("Beeline"),
      N_("A whole GPL arcade game, with sprites, music and coincidence tables"), TRUE},
+    {"calculator", N_("Calculator"), N_("The console’s floating-point routines, from GPL"), TRUE},
+    {"paint", N_("Paint"), N_("Multicolor mode, with pictures saved on disk"), TRUE},
+    {"bitmap", N_("Curves"), N_("Bitmap graphics, with GPL and TMS9900 code together"), TRUE},
     {"hello", N_("Hello"), N_("The smallest GPL program"), TRUE},
     {NULL},
 };
