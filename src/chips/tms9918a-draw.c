@@ -8,7 +8,6 @@ enum {
     COLUMNS = 32,
     TEXT_COLUMNS = 40,
     TEXT_CELL_WIDTH = 6,
-    TEXT_LEFT_BORDER = 6,
 };
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
@@ -66,13 +65,13 @@ static void draw_text(const GwTms9918a *vdp, const Line *line, int y, uint8_t *p
 {
     /* With the multicolor bit as well, the chip shows fixed stripes. */
     bool is_striped = vdp->registers[1] & GW_VDP_R1_MULTICOLOR;
-    memset(pixels, line->backdrop, TEXT_LEFT_BORDER);
-    pixels += TEXT_LEFT_BORDER;
+    memset(pixels, line->backdrop, GW_VDP_TEXT_BORDER);
+    pixels += GW_VDP_TEXT_BORDER;
     for (int column = 0; column < TEXT_COLUMNS; column++, pixels += TEXT_CELL_WIDTH)
         draw_cell(pixels, is_striped ? 0xF0 : pattern_row(line, column, y % 8), vdp->registers[7],
                   line->backdrop);
     memset(pixels, line->backdrop,
-           GW_SCREEN_WIDTH - TEXT_LEFT_BORDER - TEXT_COLUMNS * TEXT_CELL_WIDTH);
+           GW_SCREEN_WIDTH - GW_VDP_TEXT_BORDER - TEXT_COLUMNS * TEXT_CELL_WIDTH);
 }
 
 static Line describe_line(const GwTms9918a *vdp, GwVdpMode mode, int y)

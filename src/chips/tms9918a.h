@@ -19,6 +19,7 @@ enum {
     GW_VDP_SPRITES = 32,
     GW_VDP_LAST_SPRITE = 0xD0, /* as a sprite's Y, ends the list */
     GW_VDP_COLORS = 16,
+    GW_VDP_TEXT_BORDER = 6, /* pixels to the left of text mode's first column */
 };
 
 enum {

@@ -14,18 +14,22 @@ static const char *const key_names[GW_KEY_COUNT] = {
     "FIRE2",  "LEFT2",     "RIGHT2", "DOWN2",     "UP2",
 };
 
-/* What the keycaps say, in the order of the matrix; \1 marks a blank. */
+/* What the keys type, in the order of the matrix; 0 for nothing. */
 static const struct {
     GwKeySet modifier;
-    const char *characters;
+    char characters[48];
 } keycaps[] = {
     {0,
-     "= \r\1\1\1\1\1"    ".lo92swx"       ",ki83dec"     "mju74frv"      "nhy65gtb"     "/;p01aqz"},
+     "= \r\0\0\0\0\0" ".lo92swx" ",ki83dec" "mju74frv" "nhy65gtb" "/;p01aqz"},
     {GW_KEY_BIT(GW_KEY_SHIFT),
-     "+\1\1\1\1\1\1\1"   ">LO(@SWX"       "<KI*#DEC"     "MJU&$FRV"      "NHY^%GTB"     "-:P)!AQZ"},
-    {GW_KEY_BIT(GW_KEY_FCTN),
-     "\1\1\1\1\1\1\1\1"  "\1\1'\1\1\b~\1" "\1\1?\1\1\1\1`" "\1\1_\1\1{[\1" "\1\1\1\1\1}]\1"
-     "\1\1\"\1\1|\1\\"},
+     "+\0\0\0\0\0\0\0" ">LO(@SWX" "<KI*#DEC" "MJU&$FRV" "NHY^%GTB" "-:P)!AQZ"},
+    {GW_KEY_BIT(GW_KEY_FCTN), {
+     5, 0, 0,   0,  0,  0,   0,   0,
+     0, 0, '\'', 15, 4, 8,   '~', 10,
+     0, 0, '?', 6,  7,  9,   11,  '`',
+     0, 0, '_', 1,  2,  '{', '[', 0,
+     0, 0, 0,   12, 14, '}', ']', 0,
+     0, 0, '"', 0,  3,  '|', 0,   '\\'}},
 };
 /* clang-format on */
 
@@ -46,10 +50,11 @@ GwKeySet gw_keys_for_character(gunichar character)
 {
     if (character == '\n')
         character = '\r';
-    if (character <= 1 || character > '~')
+    if (character == 0 || character > '~')
         return 0;
     for (size_t i = 0; i < G_N_ELEMENTS(keycaps); i++) {
-        const char *found = strchr(keycaps[i].characters, (int)character);
+        const char *found =
+            memchr(keycaps[i].characters, (int)character, sizeof keycaps[i].characters);
         if (found)
             return GW_KEY_BIT(found - keycaps[i].characters) | keycaps[i].modifier;
     }

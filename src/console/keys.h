@@ -31,6 +31,6 @@ GwKey gw_key_from_name(const char *name);
 /* NULL for a free place in the matrix. */
 const char *gw_key_name(GwKey key);
 
-/* The key and modifier that type a character, or 0. Capitals come with SHIFT; '\n', '\r' and
- * '\b' are ENTER and the left arrow. */
+/* The key and modifier that type a character, or 0. Capitals come with SHIFT. Codes 1 to 15 are the
+ * function keys from AID to BACK, except that '\n' is ENTER like '\r'. */
 GwKeySet gw_keys_for_character(gunichar character);

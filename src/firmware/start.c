@@ -17,6 +17,8 @@ enum {
     NO_INSTRUCTION =
         0x1F, /* fills what the built-in GROMs leave free, so that a jump there stops */
     BASIC_PROGRAM_LIST = 0x2006,
+    SEED =
+        0x9A53, /* for the one that waiting at the menu would leave; some generators stick at 0 */
     START_UP_FRAMES = 600,
     FRAMES_PER_KEY_CHANGE = 8,
 };
@@ -79,18 +81,19 @@ static bool pass_real_menu(GwMachine *machine)
     return run_to_gpl(machine, basic, basic, true);
 }
 
-static bool pass_built_in_menu(GwMachine *machine)
-{
-    if (!run_to_gpl(machine, GROM_POWERED, GROM_POWERED, false))
-        return false;
-    gw_machine_set_gpc(machine, GROM_PREPARE);
-    return run_to_gpl(machine, GROM_PREPARED, GROM_PREPARED, false);
-}
-
 static void poke_word(GwMachine *machine, uint16_t address, uint16_t word)
 {
     gw_machine_poke(machine, GW_SPACE_CPU, address, word >> 8);
     gw_machine_poke(machine, GW_SPACE_CPU, address + 1, word & 0xFF);
+}
+
+static bool pass_built_in_menu(GwMachine *machine)
+{
+    if (!run_to_gpl(machine, GROM_POWERED, GROM_POWERED, false))
+        return false;
+    poke_word(machine, GW_PAD_SEED, SEED);
+    gw_machine_set_gpc(machine, GROM_PREPARE);
+    return run_to_gpl(machine, GROM_PREPARED, GROM_PREPARED, false);
 }
 
 static void enter(GwMachine *machine, GwLanguage language, uint16_t address)

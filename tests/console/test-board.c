@@ -143,11 +143,11 @@ static void test_key_names(void)
 static void test_every_character_can_be_typed(void)
 {
     g_autoptr(GwMachine) machine = gw_rig_machine(gw_rig_program(
-        GW_LANGUAGE_GPL, " ST 5,@>8374\nLOOP SCAN\n BR LOOP\n ST @>8375,@>8300\n BR LOOP\n"));
+        GW_LANGUAGE_GPL,
+        " ST >10,@>83C2\n ST 5,@>8374\nLOOP SCAN\n BR LOOP\n ST @>8375,@>8300\n BR LOOP\n"));
     for (gunichar character = 0; character < 0x100; character++) {
         GwKeySet keys = gw_keys_for_character(character);
-        bool exists = g_ascii_isprint(character) || character == '\b' || character == '\n' ||
-                      character == '\r';
+        bool exists = g_ascii_isprint(character) || (character >= 1 && character <= 15);
         g_assert_cmpint(keys != 0, ==, exists);
         if (!exists)
             continue;

@@ -70,6 +70,7 @@ static void assert_start_state(const GwMachine *machine)
         g_assert_cmphex(gw_rig_byte(machine, address), ==, 0);
     g_assert_cmphex(gw_rig_word(machine, 0x8370), ==, 0x3FFF);
     g_assert_cmphex(gw_rig_word(machine, 0x8372), ==, 0x9E7E);
+    g_assert_cmphex(gw_rig_word(machine, 0x83C0), !=, 0);
     g_assert_cmphex(gw_rig_byte(machine, 0x83C6), ==, 0);
     g_assert_cmphex(gw_rig_byte(machine, 0x83D4), ==, 0xE0);
     g_assert_cmphex(gw_rig_word(machine, 0x83FA), ==, 0x9800);
