@@ -24,13 +24,6 @@ static GwAsm *read_as(const Job *job, GwSyntax syntax, gboolean is_trial)
     GwAsm *as = gw_asm_new(job->options, syntax, job->files, job->main);
     as->is_trial = is_trial;
     gw_asm_run_passes(as);
-    if (!as->needs_long_names)
-        return as;
-    gw_asm_free(as);
-    as = gw_asm_new(job->options, syntax, job->files, job->main);
-    as->is_trial = is_trial;
-    as->cuts_names = FALSE;
-    gw_asm_run_passes(as);
     return as;
 }
 

@@ -235,12 +235,6 @@ const GwSymbol *gw_assembly_find_symbol(GwAssembly *assembly, const char *name)
 {
     GHashTable *by_name = g_once(&assembly->by_name, index_names, assembly);
     g_autofree char *upper = g_ascii_strup(name, -1);
-    const GwSymbol *symbol = g_hash_table_lookup(by_name, upper);
-    gboolean may_be_cut = assembly->syntax.language == GW_LANGUAGE_9900 &&
-                          assembly->syntax.dialect == GW_DIALECT_STRICT;
-    if (symbol || !may_be_cut || strlen(upper) <= GW_OBJECT_NAME_LENGTH)
-        return symbol;
-    upper[GW_OBJECT_NAME_LENGTH] = '\0';
     return g_hash_table_lookup(by_name, upper);
 }
 

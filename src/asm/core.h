@@ -79,6 +79,7 @@ struct GwName {
     guint8 early_pass;    /* the last one that used it before that */
     bool is_fallback : 1; /* predefined or looked up: it has its value in every pass */
     bool is_looked_up : 1;
+    bool is_alias : 1; /* `detail` is the name that it stands for */
     bool is_weak : 1;
     bool is_open : 1; /* a REF that the linker has to fill */
     bool is_sized : 1;
@@ -164,6 +165,7 @@ typedef struct {
     GPtrArray *diagnostics;
     GHashTable *seen; /* so that a line that is read again says nothing twice */
     guint n_errors, n_warnings, n_suggestions;
+    guint n_repeated_errors, n_repeated_warnings;
     guint n_dialect_doubts; /* signs, reported or not, that another dialect was meant */
     GPtrArray *files;
     GArray *includes; /* GwInclude */
@@ -202,9 +204,8 @@ struct GwAsm {
     const GwAsmOptions *options;
     GwSyntax syntax;
     guint name_class;
-    gboolean cuts_names;
-    gboolean needs_long_names; /* cutting made two names one */
-    gboolean is_trial;         /* stop at the first error */
+
+    gboolean is_trial; /* stop at the first error */
     gboolean has_spaced_operands, has_marked_comments, has_unmarked_comments;
     const GwKeywordTable *keywords;
     const GwKeywordRow *keyword_rows;
@@ -223,6 +224,7 @@ struct GwAsm {
     GPtrArray *names;
     GPtrArray *operand_names; /* in the order in which the last pass met them */
     guint n_operand_names;
+    GHashTable *by_prefix; /* for gw_asm_find_namesake() */
     GArray *early_uses;
     GHashTable *weak_values; /* GwName to its GwValue at the end of the pass before */
     GArray *labels;          /* GwMention: those that wait for the statement's address */
@@ -321,6 +323,8 @@ GwDiagnostic *gw_asm_warn(GwAsm *as, GwWarning warning, GwRange range, const cha
 /* For a place that is not being read: a warning, or with GW_N_WARNINGS an error. */
 void gw_asm_report_at(GwAsm *as, GwWarning warning, GwPlace place, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
+/* Whether an error at the current line could still be kept. */
+gboolean gw_asm_wants_errors(const GwAsm *as);
 void gw_asm_fix(GwDiagnostic *diagnostic, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Fails with a message that says what stands at the cursor in place of `wanted`. */
 void gw_asm_fail_expecting(GwAsm *as, const char *wanted);
@@ -345,10 +349,13 @@ void gw_asm_report_unknown_mnemonic(GwAsm *as);
 
 void gw_asm_names_init(GwAsm *as);
 void gw_asm_names_clear(GwAsm *as);
-/* Finds a name as the dialect spells it, and if `create` is set makes it. */
+/* Finds a name in either case, and if `create` is set makes it. */
 GwName *gw_asm_name(GwAsm *as, GwRange range, gboolean create);
 /* The same, quicker, for the names in expressions. */
 GwName *gw_asm_operand_name(GwAsm *as, GwRange range);
+/* In the 9900's strict dialect six characters tell a name. Once a pass has read the whole source,
+ * this finds a defined name that has those of `name`, or returns NULL. */
+GwName *gw_asm_find_namesake(GwAsm *as, const GwName *name);
 void gw_asm_predefine(GwAsm *as, const char *text, guint16 value, GwSymbolKind kind);
 GwValue gw_asm_use(GwAsm *as, GwName *name, GwRange range);
 /* `range` is "!!name" and the like. */

@@ -110,7 +110,7 @@ static gboolean has_loose_entry(GwAsm *as)
         return FALSE;
     GwName *name = gw_asm_name(as, word, TRUE);
     guint16 value;
-    if (gw_asm_is_defined(as, name) || name->is_fallback ||
+    if (gw_asm_is_defined(as, name) || name->is_fallback || gw_asm_find_namesake(as, name) ||
         (as->options->lookup && as->options->lookup(name->text, &value, as->options->user_data)))
         return FALSE;
     gw_asm_warn(as, GW_WARN_ENTRY, word,

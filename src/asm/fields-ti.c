@@ -8,8 +8,9 @@ static gboolean needs_more(const char *start, const char *at, const char *next, 
         return FALSE;
     if (at[-1] == ',' || at[-1] == '@' || at[-1] == '#')
         return TRUE;
+    const char *inside = gw_skip_blanks(next + 1, end);
     gboolean opens_address =
-        *next == '(' && next + 1 < end && (strchr(">@#", next[1]) || g_ascii_isdigit(next[1]));
+        *next == '(' && inside < end && (strchr(">@#", *inside) || g_ascii_isdigit(*inside));
     return opens_address && at - start >= 3 &&
            (gw_fields_skip_word(at - 3, at, "RAM") || gw_fields_skip_word(at - 3, at, "ROM"));
 }

@@ -92,6 +92,26 @@ GwAsmFile *gw_asm_files_open(GwAsmFiles *files, const char *path, GError **error
     return open_file(files, path, TRUE, error);
 }
 
+/* Code that is pasted from a web page has no-break spaces between its fields. */
+static void replace_no_break_spaces(char *text, gsize *length)
+{
+    static const char no_break[] = "\xC2\xA0";
+    if (!strstr(text, no_break))
+        return;
+    char *to = text, quote = '\0';
+    for (const char *from = text; *from; from++) {
+        if (*from == '\n' || *from == quote)
+            quote = '\0';
+        else if (!quote && (*from == '\'' || *from == '"'))
+            quote = *from;
+        gboolean is_space = !quote && from[0] == no_break[0] && from[1] == no_break[1];
+        *to++ = is_space ? ' ' : *from;
+        from += is_space;
+    }
+    *to = '\0';
+    *length = to - text;
+}
+
 gboolean gw_asm_file_decode(GwAsmFile *file, GError **error)
 {
     if (file->text)
@@ -101,6 +121,7 @@ gboolean gw_asm_file_decode(GwAsmFile *file, GError **error)
     g_autofree char *name = g_filename_display_name(file->path);
     if (!(file->text = gw_text_decode(name, data, size, NULL, &file->length, error)))
         return FALSE;
+    replace_no_break_spaces(file->text, &file->length);
     for (const char *at = file->text; *at; file->n_lines++) {
         const char *line_end = strchr(at, '\n');
         at = line_end ? line_end + 1 : file->text + file->length;

@@ -37,6 +37,8 @@ void gw_asm_names_clear(GwAsm *as)
         if (name->is_hidden && name->detail)
             g_ptr_array_unref(name->detail);
     }
+    if (as->by_prefix)
+        g_hash_table_unref(as->by_prefix);
     g_free(as->slots);
     g_ptr_array_unref(as->names);
     g_ptr_array_unref(as->operand_names);
@@ -81,19 +83,9 @@ static gboolean is_spelled(const GwName *name, const char *text, gsize length)
     return TRUE;
 }
 
-static gsize significant_length(const GwAsm *as, GwRange range)
-{
-    gsize length = range.end - range.at;
-    if (!as->cuts_names || length <= GW_OBJECT_NAME_LENGTH || *range.at == '!' || *range.at == '.')
-        return length;
-    for (length = GW_OBJECT_NAME_LENGTH; ((guint8)range.at[length] & 0xC0) == 0x80;)
-        length++;
-    return length;
-}
-
 GwName *gw_asm_name(GwAsm *as, GwRange range, gboolean create)
 {
-    gsize length = significant_length(as, range);
+    gsize length = range.end - range.at;
     guint32 hash = 2166136261U;
     for (gsize i = 0; i < length; i++)
         hash = (hash ^ (guint8)gw_to_upper(range.at[i])) * 16777619U;
@@ -128,7 +120,8 @@ GwName *gw_asm_operand_name(GwAsm *as, GwRange range)
         g_ptr_array_add(met, gw_asm_name(as, range, TRUE));
     else if (!is_spelled(met->pdata[index], range.at, range.end - range.at))
         met->pdata[index] = gw_asm_name(as, range, TRUE);
-    return met->pdata[index];
+    GwName *name = met->pdata[index];
+    return name->is_alias ? name->detail : name;
 }
 
 void gw_asm_predefine(GwAsm *as, const char *text, guint16 value, GwSymbolKind kind)
@@ -260,19 +253,10 @@ GwValue gw_asm_use_mark(GwAsm *as, GwName *mark)
     return gw_asm_is_defined(as, mark) ? mark->value : read_early(as, mark);
 }
 
-static gsize spelled_length(GwPlace place)
-{
-    const GwLine *line = &place.source->lines[place.line];
-    const char *at = line->text + place.offset;
-    return gw_skip_name(at, line->text + line->length, GW_NAME_CHAR) - at;
-}
-
 static void report_second_definition(GwAsm *as, GwMention mention)
 {
     const GwName *name = mention.name;
-    if (as->cuts_names && name->place.source &&
-        MAX(spelled_length(mention.place), spelled_length(name->place)) > name->length)
-        as->needs_long_names = TRUE;
+
     if (name->place.source == as->defines || !name->place.source)
         gw_asm_report_at(as, GW_N_WARNINGS, mention.place,
                          _("“%s” is already defined outside the source"), name->text);
@@ -318,7 +302,7 @@ void gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kin
     name->kind = mention.place.source == as->defines && as->defines ? GW_SYMBOL_PREDEFINED : kind;
     name->bank = as->location.bank;
     name->pass = as->pass;
-    name->is_fallback = name->is_weak = name->is_open = FALSE;
+    name->is_alias = name->is_fallback = name->is_weak = name->is_open = FALSE;
     if (kind <= GW_SYMBOL_DATA && mention.place.source) {
         gw_asm_end_extent(as);
         as->last_label = name;
@@ -351,6 +335,24 @@ void gw_asm_place_labels(GwAsm *as, GwSymbolKind kind)
         gw_asm_define_labels(as, gw_asm_here(as), kind);
 }
 
+GwName *gw_asm_find_namesake(GwAsm *as, const GwName *name)
+{
+    if (!gw_asm_is_9900(as) || as->syntax.dialect != GW_DIALECT_STRICT || name->text[0] == '!')
+        return NULL;
+    if (!as->by_prefix) {
+        as->by_prefix = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+        for (guint i = as->names->len; i-- > 0;) {
+            GwName *other = as->names->pdata[i];
+            if (gw_asm_is_defined(as, other) && other->kind != GW_SYMBOL_MACRO)
+                g_hash_table_insert(as->by_prefix, g_strndup(other->text, GW_OBJECT_NAME_LENGTH),
+                                    other);
+        }
+    }
+    g_autofree char *prefix = g_strndup(name->text, GW_OBJECT_NAME_LENGTH);
+    GwName *namesake = g_hash_table_lookup(as->by_prefix, prefix);
+    return namesake != name ? namesake : NULL;
+}
+
 static void look_up(GwAsm *as, GwName *name)
 {
     const GwAsmOptions *options = as->options;
@@ -373,6 +375,12 @@ void gw_asm_settle_names(GwAsm *as)
         if (!gw_asm_is_defined(as, name) && !name->is_fallback)
             look_up(as, name);
         gboolean is_defined = gw_asm_is_defined(as, name) || name->is_fallback;
+        if (!is_defined && name->pass == 0 && !name->is_alias && !name->is_hidden) {
+            name->detail = gw_asm_find_namesake(as, name);
+            is_defined = name->is_alias = name->detail != NULL;
+        }
+        /* This spares a trial its second pass. */
+        as->is_fatal |= as->is_trial && !is_defined && !name->is_hidden;
         if (is_defined != use->was_defined || (is_defined && !is_same(name->value, use->value))) {
             as->unsettled = as->has_changed && as->unsettled.source ? as->unsettled : name->place;
             as->has_changed = TRUE;

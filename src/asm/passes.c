@@ -27,7 +27,7 @@ GwAsm *gw_asm_new(const GwAsmOptions *options, GwSyntax syntax, GwAsmFiles *file
     as->options = options;
     as->syntax = syntax;
     as->name_class = gw_asm_is_ti(as) ? GW_TI_NAME_CHAR : GW_NAME_CHAR;
-    as->cuts_names = gw_asm_is_9900(as) && syntax.dialect == GW_DIALECT_STRICT;
+
     as->keywords = gw_keyword_table_get(syntax);
     as->keyword_rows = gw_keyword_table_get_rows(as->keywords, &n_keywords);
     as->ops = gw_asm_is_9900(as) ? &gw_9900_ops
@@ -98,10 +98,10 @@ void gw_asm_run_passes(GwAsm *as)
     do {
         run_pass(as);
         expansion += as->expansion;
-    } while (!as->is_fatal && !as->needs_long_names && (as->pass == 1 || as->has_changed) &&
-             as->pass < GW_ASM_MAX_PASSES && expansion < MAX_LINES_OF_ALL_PASSES);
+    } while (!as->is_fatal && (as->pass == 1 || as->has_changed) && as->pass < GW_ASM_MAX_PASSES &&
+             expansion < MAX_LINES_OF_ALL_PASSES);
 
-    if (as->has_changed && as->out.n_errors == 0 && !as->needs_long_names)
+    if (as->has_changed && as->out.n_errors == 0)
         gw_asm_report_at(as, GW_N_WARNINGS, as->unsettled,
                          _("This value never settles: it depends on a size or a condition that "
                            "depends on it"));

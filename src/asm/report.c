@@ -65,12 +65,27 @@ static GwDiagnostic *describe(GwAsm *as, GwPlace place, gsize length, const char
     return diagnostic;
 }
 
+/* Lines that are read again and again would go on saying the same, slowly. */
+static gboolean is_worn_out(const GwAsm *as, guint repeats)
+{
+    enum {
+        MAX_REPEATS = 20000
+    };
+    return repeats > MAX_REPEATS && as->frame && as->frame->is_repeated;
+}
+
+gboolean gw_asm_wants_errors(const GwAsm *as)
+{
+    return as->is_recording && !as->is_fatal && as->out.n_errors <= GW_ASM_MAX_DIAGNOSTICS &&
+           !is_worn_out(as, as->out.n_repeated_errors);
+}
+
 static gboolean is_wanted(GwAsm *as, GwWarning warning)
 {
-    if (!as->is_recording || as->is_fatal)
-        return FALSE;
     if (warning == GW_N_WARNINGS)
-        return as->out.n_errors <= GW_ASM_MAX_DIAGNOSTICS;
+        return gw_asm_wants_errors(as);
+    if (!as->is_recording || as->is_fatal || is_worn_out(as, as->out.n_repeated_warnings))
+        return FALSE;
     as->out.n_dialect_doubts += warning == GW_WARN_PAD_ADDRESS || warning == GW_WARN_TRUNCATION;
     return (as->options->warnings & GW_WARNING_BIT(warning)) &&
            as->out.n_warnings < GW_ASM_MAX_DIAGNOSTICS;
@@ -87,10 +102,12 @@ static GwDiagnostic *report(GwAsm *as, GwWarning warning, GwPlace place, gsize l
     /* A line that is read again says the same thing only once. */
     char *key = g_strdup_printf("%p %u %u %p", (void *)place.source, place.line, place.offset,
                                 (const void *)format);
-    if (!g_hash_table_add(as->out.seen, key))
-        return NULL;
-
     gboolean is_error = warning == GW_N_WARNINGS;
+    if (!g_hash_table_add(as->out.seen, key)) {
+        ++*(is_error ? &as->out.n_repeated_errors : &as->out.n_repeated_warnings);
+        return NULL;
+    }
+
     gboolean is_last = is_error && as->out.n_errors == GW_ASM_MAX_DIAGNOSTICS;
     g_autofree char *text = is_last ? g_strdup(_("Too many errors; the rest are left out"))
                                     : g_strdup_vprintf(format, arguments);

@@ -86,7 +86,7 @@ static gboolean could_be_hex(GwRange range)
 
 void gw_asm_report_undefined(GwAsm *as, GwRange range)
 {
-    if (!as->is_recording || as->out.n_errors > GW_ASM_MAX_DIAGNOSTICS)
+    if (!gw_asm_wants_errors(as))
         return;
     Nearest nearest = start_search(range);
     consider_names(as, &nearest, FALSE);
@@ -94,6 +94,8 @@ void gw_asm_report_undefined(GwAsm *as, GwRange range)
         offer(gw_asm_error(as, range, _("“%.*s” is not defined; did you mean “%s”?"),
                            GW_RANGE(range), nearest.best),
               &nearest);
+    else if (g_str_has_prefix(range.at, "‘") || g_str_has_prefix(range.at, "“"))
+        gw_asm_fail(as, range, _("A text needs straight quotes, not typographic ones"));
     else if (could_be_hex(range))
         gw_asm_error(as, range, _("“%.*s” is not defined; a hex number starts with “>”"),
                      GW_RANGE(range));
@@ -151,7 +153,7 @@ static gboolean report_misplaced_field(GwAsm *as, GwRange mnemonic)
 void gw_asm_report_unknown_mnemonic(GwAsm *as)
 {
     GwRange mnemonic = gw_asm_mnemonic(as);
-    if (!as->is_recording || as->out.n_errors > GW_ASM_MAX_DIAGNOSTICS) {
+    if (!gw_asm_wants_errors(as)) {
         gw_asm_fail(as, mnemonic, "%s", "");
         return;
     }

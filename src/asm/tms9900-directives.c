@@ -364,15 +364,16 @@ static void assemble(GwAsm *as, const GwKeywordRow *keyword)
 static void export_names(GwAsm *as)
 {
     const Gw9900State *state = as->state;
-    for (guint i = 0; i < state->exports->len; i++)
-        g_array_index(state->exports, GwMention, i).name->is_exported = FALSE;
+    g_autoptr(GHashTable) exported = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < state->exports->len; i++) {
         GwMention mention = g_array_index(state->exports, GwMention, i);
         GwName *name = mention.name;
+        if (!gw_asm_is_defined(as, name) && gw_asm_find_namesake(as, name))
+            name = gw_asm_find_namesake(as, name);
         if (!gw_asm_is_defined(as, name) || name->is_open)
             gw_asm_report_at(as, GW_WARN_UNDEFINED_EXPORT, mention.place,
                              _("DEF offers “%s”, which this source does not define"), name->text);
-        else if (!name->is_exported)
+        else if (g_hash_table_add(exported, name))
             gw_object_add_definition(as->out.object, name->text, name->value.value,
                                      name->value.relocations != 0);
         name->is_exported = TRUE;

@@ -41,6 +41,17 @@ static void test_encodings(void)
     }
 }
 
+static void test_no_break_spaces(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    gw_test_write(folder, "main", "L\u00A0DATA\u00A0\u00A07\u00A0\u00A0it's seven\n\u00A0DATA 8\n");
+    gw_assert_text(assemble_in(folder, "main", NULL), "0000 00070008\n");
+    gw_test_write(folder, "main", "\u00A0TEXT 'A\u00A0'\n");
+    gw_assert_text(assemble_in(folder, "main", NULL),
+                   "1:9-10: error: The console has no character “\u00A0”; write the code of one, "
+                   "such as >80\n");
+}
+
 static void test_names_from_other_machines(void)
 {
     static const char *const names[] = {
@@ -135,6 +146,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/asm/files/encodings", test_encodings);
     g_test_add_func("/asm/files/names-from-other-machines", test_names_from_other_machines);
+    g_test_add_func("/asm/files/no-break-spaces", test_no_break_spaces);
     g_test_add_func("/asm/files/other-extension", test_other_extension);
     g_test_add_func("/asm/files/search-order", test_search_order);
     g_test_add_func("/asm/files/end-stops-all-files", test_end_stops_all_files);

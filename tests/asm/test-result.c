@@ -157,6 +157,8 @@ static void test_other_units(void)
                  "0000 86100F70000400088675\n", "SCORE PLOT ");
     check_lookup(GW_LANGUAGE_GPL, GW_DIALECT_TI, " CLR @SCORE\n CLR @OFFSET\n", "0000 86108604\n",
                  "SCORE OFFSET ");
+    check_lookup(GW_LANGUAGE_9900, GW_DIALECT_STRICT, "SPRITE DATA SPRITE_SIZE,SPRITE\n",
+                 "0000 00040000\n", "SPRITE_SIZE ");
     check_lookup(GW_LANGUAGE_9900, GW_DIALECT_XDT,
                  " REF SCORE,MISSING\n BSS SIZE\nL DATA SCORE+2,L,MISSING\n",
                  "0000 +4\n0004 831200040000\n", "SCORE MISSING SIZE ");
