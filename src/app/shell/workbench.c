@@ -76,6 +76,7 @@ static void on_built(GObject *project, GAsyncResult *result, void *data)
     if (!build)
         return; /* the window has closed */
     if (gw_build_succeeded(build)) {
+        gtk_revealer_set_reveal_child(request->workbench->notice, FALSE);
         request->ready(request->workbench, build);
         return;
     }
@@ -143,10 +144,14 @@ static void show_title(GwWorkbench *workbench)
     gtk_label_set_text(workbench->folder_label, folder);
 }
 
-/* GTK would try the shortcuts first, and take Ctrl+C from a text field. */
+/* GTK would try the shortcuts first, and take Ctrl+C from a text field. Function keys do go first,
+ * since GtkPaned would take F6 and F8. */
 static gboolean press_key(GtkWidget *widget, GdkEventKey *event)
 {
     GtkWindow *window = GTK_WINDOW(widget);
+    if (event->keyval >= GDK_KEY_F3 && event->keyval <= GDK_KEY_F12 &&
+        gtk_window_activate_key(window, event))
+        return GDK_EVENT_STOP;
     return gtk_window_propagate_key_event(window, event) ||
            gtk_window_activate_key(window, event) ||
            gtk_bindings_activate_event(G_OBJECT(widget), event);

@@ -1,6 +1,6 @@
 /* The window of one project, and all that a feature may ask of it. Features add their actions to
  * it with g_action_map_add_action_entries(), as "win.NAME", and tie their own objects to its life.
- * Keys go to the focused widget first, then to the shortcuts.
+ * Keys other than function keys go to the focused widget first, then to the shortcuts.
  *
  * Signals: "editor-opened" (GwEditor *); "editor-changed" when another tab, or none, is in front;
  * "closing" while project, emulator and widgets are all still there. */

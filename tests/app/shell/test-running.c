@@ -127,7 +127,8 @@ static void test_pause_reset_and_full_screen(void)
     g_autoptr(GwDrivenWindow) window = open_program(folder, GREETING);
     run(window);
     gw_driver_wait_for(gw_driver_screen_shows(window, "HELLO"));
-    gw_driver_click(gw_driver_find("Pause"));
+    gw_driver_press("Escape F6");
+    g_assert_cmpint(state_of(window), ==, GW_EMULATOR_PAUSED);
     uint64_t clock = gw_machine_clock(machine_of(window));
     gw_driver_settle();
     g_assert_cmpuint(gw_machine_clock(machine_of(window)), ==, clock);
