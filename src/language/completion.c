@@ -6,6 +6,7 @@
 #include "language/fuzzy.h"
 #include "language/outline.h"
 #include "language/snippets.h"
+#include "language/spelling.h"
 #include "language/units.h"
 
 #include <glib/gi18n.h>
@@ -25,6 +26,7 @@ typedef struct {
     const GwKeyword *keyword; /* whose operands are being typed, or NULL */
     GwCompletion *completion;
     GHashTable *seen;
+    GwSpelling *spelling;
     gboolean was_asked;
     gboolean is_lower_case;
     gboolean has_exact_match;
@@ -127,6 +129,15 @@ static GwProposalKind kind_of_symbol(GwSymbolKind kind)
                                                             : GW_PROPOSAL_CONSTANT;
 }
 
+/* Takes the name, which may be NULL. */
+static void respell(GwProposal *proposal, char *name)
+{
+    if (name) {
+        g_free(proposal->name);
+        proposal->name = name;
+    }
+}
+
 static void propose_symbol(Search *search, const GwSymbol *symbol, gboolean wants_macros)
 {
     if ((symbol->kind == GW_SYMBOL_MACRO) != wants_macros || symbol->name[0] == '!' ||
@@ -134,9 +145,12 @@ static void propose_symbol(Search *search, const GwSymbol *symbol, gboolean want
         return;
     GwProposal *proposal = propose(search, kind_of_symbol(symbol->kind), symbol->name,
                                    rate_kind(search, symbol->kind));
-    if (proposal && wants_macros)
+    if (!proposal)
+        return;
+    respell(proposal, gw_spelling_find(search->spelling, symbol));
+    if (wants_macros)
         describe(proposal, "", symbol->comment);
-    else if (proposal)
+    else
         describe_value(proposal, symbol->value, symbol->comment);
 }
 
@@ -169,8 +183,10 @@ static void propose_outline(Search *search, gboolean wants_macros)
         g_autofree char *name = g_strconcat(wants_macros ? "." : "", item->name, NULL);
         GwProposal *proposal =
             propose(search, kind_of_symbol(item->kind), name, rate_kind(search, item->kind));
-        if (proposal)
+        if (proposal) {
             describe(proposal, "", NULL);
+            respell(proposal, g_steal_pointer(&name));
+        }
     }
 }
 
@@ -305,6 +321,8 @@ GwCompletion *gw_completion_new(GwCodeFile *file, GwTextPosition cursor, gboolea
     g_array_set_clear_func(completion->proposals, clear_proposal);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     search.seen = seen;
+    g_autoptr(GwSpelling) spelling = gw_spelling_new(gw_code_file_get_project(file), file);
+    search.spelling = spelling;
     search.is_lower_case = prefers_lower_case(file, completion->word);
     propose_all(&search, place);
 

@@ -3,6 +3,7 @@
 #include "app/editor/source-editor-private.h"
 
 #include "language/syntax.h"
+#include "language/units.h"
 
 #include <glib/gi18n.h>
 
@@ -22,11 +23,21 @@ static char *describe_selection(GwSourceEditor *self, int first, int last)
     return g_strdup_printf(ngettext("%d line: %s", "%d lines: %s", lines), lines, cost);
 }
 
+/* A source that no unit reads gets no problems, which must not pass for having none. */
+static char *describe_code(GwCodeFile *file)
+{
+    GwProject *project = gw_code_file_get_project(file);
+    g_autofree char *syntax = gw_syntax_describe(gw_code_file_get_syntax(file));
+    if (!gw_project_get_build(project) || gw_units_find(project, gw_code_file_get_path(file)))
+        return g_steal_pointer(&syntax);
+    return g_strdup_printf(_("%s, not in the build"), syntax);
+}
+
 static char *describe_kind(GwCodeFile *file)
 {
     switch (gw_code_file_get_kind(file)) {
     case GW_TEXT_CODE:
-        return gw_syntax_describe(gw_code_file_get_syntax(file));
+        return describe_code(file);
     case GW_TEXT_SCRIPT:
         return g_strdup(_("Test script"));
     default:

@@ -2,6 +2,7 @@
 
 #include "app/editor/history.h"
 #include "language/fuzzy.h"
+#include "language/spelling.h"
 #include "project/build.h"
 
 /* Among names that match alike, files come before symbols, and those before commands. */
@@ -39,17 +40,19 @@ static void collect_files(GPtrArray *items, GwProject *project)
     }
 }
 
-static void collect_symbols(GPtrArray *items, GwBuild *build)
+static void collect_symbols(GPtrArray *items, GwProject *project)
 {
+    g_autoptr(GwSpelling) spelling = gw_spelling_new(project, NULL);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    const GPtrArray *symbols = gw_build_get_symbols(build);
+    const GPtrArray *symbols = gw_build_get_symbols(gw_project_build(project));
     for (guint i = 0; i < symbols->len; i++) {
         const GwSymbol *symbol = symbols->pdata[i];
         const GwSourcePlace *place = &symbol->definition;
         if (!place->file || symbol->name[0] == '!' ||
             !g_hash_table_add(seen, g_strconcat(symbol->name, " ", place->file, NULL)))
             continue;
-        GwQuickItem *item = add_item(items, GW_QUICK_SYMBOL, symbol->name);
+        g_autofree char *name = gw_spelling_find(spelling, symbol);
+        GwQuickItem *item = add_item(items, GW_QUICK_SYMBOL, name ? name : symbol->name);
         g_autofree char *file_name = g_filename_display_basename(place->file);
         item->detail = g_strdup_printf("%s:%u", file_name, place->line);
         item->path = g_strdup(place->file);
@@ -123,7 +126,7 @@ GPtrArray *gw_quick_items_collect(GwWorkbench *workbench)
     GPtrArray *items = g_ptr_array_new_with_free_func(free_item);
     GwProject *project = gw_workbench_get_project(workbench);
     collect_files(items, project);
-    collect_symbols(items, gw_project_build(project));
+    collect_symbols(items, project);
     collect_commands(items, workbench, gw_workbench_get_menu(workbench), NULL);
     return items;
 }
