@@ -123,8 +123,8 @@ static void describe_symbol(const Subject *subject, const GwMeaning *meaning)
     g_autofree char *value = symbol->kind == GW_SYMBOL_REGISTER
                                  ? g_strdup_printf("R%u", symbol->value)
                                  : format_value(symbol->value);
-    hover->title = symbol->kind == GW_SYMBOL_MACRO
-                       ? g_strdup(hover->word) : g_strdup_printf("%s = %s", hover->word, value);
+    hover->title = symbol->kind == GW_SYMBOL_MACRO ? g_strdup(hover->word)
+                                                   : g_strdup_printf("%s = %s", hover->word, value);
     if (symbol->comment)
         add_line(hover, "%s", symbol->comment);
 

@@ -228,8 +228,9 @@ static gboolean token_means(GwCodeFile *file, const GwCodeLine *line, const GwTo
 
 static void find_in_file(GwCodeFile *file, const GwMeaning *meaning, GArray *matches)
 {
+    /* The marks in front differ between a definition and its uses. */
     const char *bare = meaning->name + strspn(meaning->name, ".!");
-    const char *word = *bare ? bare : "!";
+    const char *word = *bare ? bare : bare - 1;
     GwCodeLine line;
     for (int n = 0; gw_code_file_get_line(file, n, &line); n++) {
         if (!line_contains(&line, word))

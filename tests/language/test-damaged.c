@@ -20,20 +20,24 @@ static const char *const samples[][3] = {
      "N: EQU >8300+2 ; é\n! ST 'a'&3,V*N(@N)\n FMT\n FOR 2\nIN HTEXT 'A'\n FEND\n FEND\n BR -!\n"
      " STRI 'X',>41\n DATA $,N\n END\n"},
     {"a.gpl", "ti",
-     "N EQU 2\nGO $IF .BIT5 @N .EQ. 1 THEN\n FMT 2('@N',:A:;\n 3^)\n $ELSE\n DATA #GO,:A: é\n $END\n"
+     "N EQU 2\nGO $IF .BIT5 @N .EQ. 1 THEN\n FMT 2('@N',:A:;\n 3^)\n $ELSE\n DATA #GO,:A: é\n "
+     "$END\n"
      " MOVE 1 FROM ROM(#GO(N)) TO CHAR(1)\n $CASE N OF GO,GO\n"},
-    {"a.a99", "xdt", " .defm m\n LI #1,S#L\n .endm\nP REQU R1\nL .m P\n! JMP -!\n TEXT 'a''b'\n BSS 3\n"},
+    {"a.a99", "xdt",
+     " .defm m\n LI #1,S#L\n .endm\nP REQU R1\nL .m P\n! JMP -!\n TEXT 'a''b'\n BSS 3\n"},
 };
 
 static void mangle(GwSource *source, GRand *dice)
 {
-    static const char *const scraps[] = {"", "", " ", "\t", "\n", "'", ":", "(", ")", ",", ";",
-                                         "!", "*", "$", "#", "@", ".", "é", "-", "1"};
+    static const char *const scraps[] = {"",  "",  " ", "\t", "\n", "'", ":", "(", ")", ",",
+                                         ";", "!", "*", "$",  "#",  "@", ".", "é", "-", "1"};
     g_autofree char *old = g_strdup(gw_source_get_text(source));
-    const char *start = g_utf8_offset_to_pointer(old, g_rand_int_range(dice, 0, g_utf8_strlen(old, -1)));
+    const char *start =
+        g_utf8_offset_to_pointer(old, g_rand_int_range(dice, 0, g_utf8_strlen(old, -1)));
     const char *end = g_rand_boolean(dice) ? g_utf8_next_char(start) : start;
-    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int)(start - old), old,
-                                            scraps[g_rand_int_range(dice, 0, G_N_ELEMENTS(scraps))], end);
+    g_autofree char *text =
+        g_strdup_printf("%.*s%s%s", (int)(start - old), old,
+                        scraps[g_rand_int_range(dice, 0, G_N_ELEMENTS(scraps))], end);
     gw_document_set_text(GW_DOCUMENT(source), text, NULL);
 }
 
@@ -43,12 +47,14 @@ static void ask_at(GwCodeFile *file, const GwCodeLine *line, guint index)
     g_autoptr(GwHover) hover = gw_hover_new(file, position);
     g_assert_true(!hover || (hover->span.start <= index && index <= gw_span_end(hover->span)));
     g_autoptr(GwCompletion) completion = gw_completion_new(file, position, TRUE);
-    g_assert_true(!completion || (completion->start <= index && g_utf8_validate(completion->word, -1, NULL)));
+    g_assert_true(!completion ||
+                  (completion->start <= index && g_utf8_validate(completion->word, -1, NULL)));
     GwTabMove move = gw_fields_tab_forward(file, position);
     g_assert_cmpuint(move.index, <=, line->length);
     g_free(move.padding);
     g_autoptr(GwMeaning) meaning = gw_meaning_new(file, position);
-    g_autoptr(GArray) uses = meaning ? gw_meaning_find_uses(meaning, gw_code_file_get_project(file)) : NULL;
+    g_autoptr(GArray) uses =
+        meaning ? gw_meaning_find_uses(meaning, gw_code_file_get_project(file)) : NULL;
     g_assert_true(!uses || uses->len > 0);
 }
 
@@ -57,7 +63,8 @@ static void ask(GwCodeFile *file, GRand *dice)
     GwCodeLine line;
     for (int i = 0; i < QUESTIONS; i++) {
         if (gw_code_file_get_line(file, g_rand_int_range(dice, 0, 12), &line))
-            ask_at(file, &line, gw_code_line_get_index(&line, g_rand_int_range(dice, 1, line.length + 2)));
+            ask_at(file, &line,
+                   gw_code_line_get_index(&line, g_rand_int_range(dice, 1, line.length + 2)));
     }
     g_autoptr(GArray) problems = gw_problems_list(file);
     for (guint i = 0; i < problems->len; i++) {
@@ -80,7 +87,8 @@ static void assert_aligning_keeps_the_bytes(Fixture *fixture)
     gw_text_edits_apply(edits, gw_code_file_get_source(fixture->file));
     gw_project_build(fixture->project);
     if (gw_assembly_succeeded(before))
-        g_assert_true(gw_units_have_same_bytes(before, gw_units_find(fixture->project, path), NULL));
+        g_assert_true(
+            gw_units_have_same_bytes(before, gw_units_find(fixture->project, path), NULL));
 }
 
 static void test_sample(const void *data)

@@ -269,6 +269,8 @@ static void gw_source_editor_init(GwSourceEditor *self)
 {
     self->hover_sources = g_array_new(FALSE, FALSE, sizeof(GwHoverSource));
     gtk_widget_init_template(GTK_WIDGET(self));
+    /* GtkSourceView ignores an accessible name in a layout file. */
+    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source text"));
 }
 
 GwSourceEditor *gw_source_editor_new(GwWorkbench *workbench, GwSourceBuffer *buffer)

@@ -192,6 +192,7 @@ static void test_convert_dialect(void)
     GtkWidget *button = gw_driver_find("convert_button");
     gw_driver_screenshot("convert");
     gw_driver_click(button);
+    gw_driver_wait_for(!gw_driver_look_for("convert_button"));
     gw_assert_contains(window_get_text(window, "main.gpl"), "FROM ROM(#SHIP) TO RAM(>400)");
     gw_assert_contains(window_get_text(window, "score.gpl"), "POINTS EQU  >00 ");
     gw_driver_find("GPL (ti)");
