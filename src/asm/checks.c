@@ -263,7 +263,7 @@ static void check_headers(GwAsm *as)
 static gboolean is_lone_mnemonic(GwAsm *as, const GwName *name)
 {
     const GwLine *line = &name->place.source->lines[name->place.line];
-    if (name->kind != GW_SYMBOL_CODE || line->mnemonic_end > 0 ||
+    if (name->kind > GW_SYMBOL_DATA || line->mnemonic_end > 0 ||
         line->text[line->label_length] == ':')
         return FALSE;
     const GwKeywordRow *keyword =

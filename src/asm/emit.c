@@ -92,6 +92,14 @@ static gboolean is_kept(const GwAsm *as, gsize size)
            as->location.address + size <= GW_MEMORY_SIZE;
 }
 
+/* A label alone on its line learns only here what it labels. */
+static void classify_label(GwAsm *as, GwDebugKind kind)
+{
+    GwName *label = as->last_label;
+    if (label && label->kind <= GW_SYMBOL_DATA && label->value.value == gw_asm_here(as).value)
+        label->kind = kind <= GW_DEBUG_FMT ? GW_SYMBOL_CODE : GW_SYMBOL_DATA;
+}
+
 static void add_entry(GwAsm *as, GwDebugKind kind, gsize size)
 {
     GArray *entries = as->out.entries;
@@ -101,6 +109,7 @@ static void add_entry(GwAsm *as, GwDebugKind kind, gsize size)
         last->size += size;
         return;
     }
+    classify_label(as, kind);
     const GwFrame *frame = as->frame;
     GwDebugEntry entry = {
         frame->source->path,  frame->origin,     frame->index + 1,    size, gw_asm_here(as).value,

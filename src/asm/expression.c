@@ -254,10 +254,10 @@ static guint16 power(guint32 base, guint16 exponent)
     return result;
 }
 
-static guint16 calculate(char mark, guint32 a, guint32 b)
+static guint16 calculate(char operation, guint32 a, guint32 b)
 {
     int signed_a = (gint16)a, signed_b = (gint16)b;
-    switch (mark) {
+    switch (operation) {
     case '*':
         return a * b;
     case '/':
@@ -292,14 +292,14 @@ static void refuse_relocation(GwAsm *as, GwRange range)
                      GW_RANGE(range));
 }
 
-static GwValue apply(GwAsm *as, char mark, GwValue a, GwValue b, GwRange range)
+static GwValue apply(GwAsm *as, char operation, GwValue a, GwValue b, GwRange range)
 {
     GwValue result = {.is_unknown = a.is_unknown || b.is_unknown,
                       .is_external = a.is_external || b.is_external};
     refuse_open_reference(as, a, range);
     refuse_open_reference(as, b, range);
-    if (mark == '+' || mark == '-') {
-        int sign = mark == '+' ? 1 : -1;
+    if (operation == '+' || operation == '-') {
+        int sign = operation == '+' ? 1 : -1;
         result.value = a.value + sign * b.value;
         result.relocations = a.relocations + sign * b.relocations;
         result.addresses = a.addresses + sign * b.addresses;
@@ -307,20 +307,20 @@ static GwValue apply(GwAsm *as, char mark, GwValue a, GwValue b, GwRange range)
     }
     if ((a.relocations || b.relocations) && !result.is_unknown)
         refuse_relocation(as, range);
-    gboolean divides =
-        mark == '/' || mark == '%' || mark == UNSIGNED_DIVIDE || mark == UNSIGNED_MODULO;
+    gboolean divides = operation == '/' || operation == '%' || operation == UNSIGNED_DIVIDE ||
+                       operation == UNSIGNED_MODULO;
     if (divides && b.value == 0 && !b.is_unknown)
         gw_asm_error(as, range, _("Division by zero"));
-    result.value = calculate(mark, a.value, b.value);
+    result.value = calculate(operation, a.value, b.value);
     return result;
 }
 
 /* Reads on from a first term, which began at `start`. */
 static GwValue read_operations(GwAsm *as, const char *start, GwValue value)
 {
-    for (char mark; (mark = read_operator(as));) {
+    for (char operation; (operation = read_operator(as));) {
         GwValue right = gw_asm_term(as);
-        value = apply(as, mark, value, right, gw_asm_since(as, start));
+        value = apply(as, operation, value, right, gw_asm_since(as, start));
     }
     return value;
 }

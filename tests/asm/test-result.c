@@ -82,6 +82,14 @@ static void test_symbols(void)
     g_assert_cmpstr(gw_assembly_find_include(assembly, "main", 1), ==, "part");
 }
 
+static void test_labels_alone(void)
+{
+    g_autoptr(GwAssembly) assembly =
+        assemble(GW_LANGUAGE_9900, GW_DIALECT_XDT, "GO AORG >A000\n RT\nTABLE\n DATA 1\n");
+    g_assert_cmpint(gw_assembly_find_symbol(assembly, "GO")->kind, ==, GW_SYMBOL_CODE);
+    g_assert_cmpint(gw_assembly_find_symbol(assembly, "TABLE")->kind, ==, GW_SYMBOL_DATA);
+}
+
 static void test_debug_map(void)
 {
     g_autoptr(GwAssembly) cpu =
@@ -239,6 +247,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/asm/result/threads", test_threads);
     g_test_add_func("/asm/result/symbols", test_symbols);
+    g_test_add_func("/asm/result/labels-alone", test_labels_alone);
     g_test_add_func("/asm/result/debug-map", test_debug_map);
     g_test_add_func("/asm/result/assets", test_assets);
     g_test_add_func("/asm/result/other-units", test_other_units);
