@@ -1,6 +1,8 @@
 /* Going back. Each search replays the history piece by piece, the latest piece first. */
 #include "debug/engine.h"
 
+#include "firmware/pad.h"
+
 #include <glib/gi18n.h>
 
 enum {
@@ -15,8 +17,9 @@ static const GwCheckpoint *checkpoint_at(const GwDebugger *debugger, unsigned in
 GwHistoryExtent gw_debugger_history_extent(const GwDebugger *debugger)
 {
     const GwCheckpoint *first = checkpoint_at(debugger, 0);
-    return (GwHistoryExtent){first ? first->frame : debugger->head_frame, debugger->head_frame,
-                             debugger->history.bytes};
+    uint64_t start = debugger->scope.start_frame;
+    return (GwHistoryExtent){(first ? first->frame : debugger->head_frame) - start,
+                             debugger->head_frame - start, debugger->history.bytes};
 }
 
 static void stop_at(GwDebugger *debugger, uint64_t clock, char *message)
@@ -35,6 +38,7 @@ void gw_debugger_seek(GwDebugger *debugger, uint64_t clock)
 void gw_debugger_seek_frame(GwDebugger *debugger, uint64_t frame)
 {
     GwVideoStandard video = gw_engine_console(debugger)->video;
+    frame += debugger->scope.start_frame;
     if (frame >= debugger->head_frame)
         gw_debugger_seek(debugger, debugger->head_clock);
     else
@@ -53,13 +57,13 @@ typedef enum {
 typedef struct {
     Counted counted;
     bool shows_system;
-    unsigned interrupts;
+    bool skips_interrupts; /* which takes a trace */
     GArray *clocks;
 } Listing;
 
 static bool starts_shown_line(const GwDebugger *debugger, const Listing *listing, GwPlace place)
 {
-    if (debugger->trace.interrupts > listing->interrupts)
+    if (listing->skips_interrupts && debugger->trace.interrupts)
         return false;
     const GwDebugEntry *entry = gw_debug_info_entry_at(debugger->info, place);
     if (entry)
@@ -81,7 +85,7 @@ static bool list_instruction(GwDebugger *debugger, GwPlace place, void *data)
  */
 static void list_window(GwDebugger *debugger, Listing *listing, uint64_t start, uint64_t end)
 {
-    bool is_traced = listing->counted == COUNT_LINES;
+    bool is_traced = listing->skips_interrupts;
     GwObserver observer = {.is_traced = is_traced, .is_scan = true};
     gw_engine_rewind(debugger, gw_history_find(&debugger->history, start), is_traced);
     gw_engine_run(debugger, start, &observer);
@@ -162,7 +166,9 @@ bool gw_debugger_step_back(GwDebugger *debugger)
     if (!debugger->keeps_history)
         return false;
     Listing listing = {COUNT_LINES, gw_engine_is_in_system(debugger)};
-    listing.interrupts = debugger->trace.interrupts;
+    listing.skips_interrupts =
+        !debugger->trace.interrupts &&
+        gw_machine_peek_word(debugger->machine, GW_SPACE_CPU, GW_PAD_INTERRUPT_HOOK);
     uint64_t clock = gw_engine_clock(debugger);
     bool is_found = count_back(debugger, listing, 1, &clock);
     stop_at(debugger, clock, NULL);
@@ -220,15 +226,15 @@ static void note_hit(GwDebugger *debugger, HitSearch *hits, const GwBreakpoint *
 static bool find_breakpoint(GwDebugger *debugger, GwPlace place, void *data)
 {
     note_hit(debugger, data,
-             gw_breakpoints_test_place(debugger->breakpoints, debugger->machine, place, false),
-             NULL, gw_engine_clock(debugger));
+             gw_breakpoints_test_place(debugger->breakpoints, &debugger->scope, place, false), NULL,
+             gw_engine_clock(debugger));
     return false;
 }
 
 static void find_watchpoint(GwDebugger *debugger, const GwAccess *access, void *data)
 {
     note_hit(debugger, data,
-             gw_breakpoints_test_access(debugger->breakpoints, debugger->machine, access, false),
+             gw_breakpoints_test_access(debugger->breakpoints, &debugger->scope, access, false),
              access, debugger->trace.current_clock);
 }
 
@@ -303,7 +309,7 @@ static void find_write(GwDebugger *debugger, const GwAccess *access, void *data)
         return;
 
     GwWriter writer = {.clock = trace->current_clock,
-                       .frame = gw_engine_console(debugger)->frame,
+                       .frame = gw_debugger_frame(debugger),
                        .value = access->value};
     bool is_program = gw_trace_blame(trace, debugger->machine, debugger->info, &writer.place);
     writer.kind = is_program ? GW_WRITER_PROGRAM : GW_WRITER_INTERRUPT;

@@ -1,7 +1,5 @@
 #include "debug/breakpoints.h"
 
-#include "debug/expression.h"
-
 #include <glib/gi18n.h>
 
 struct GwBreakpoints {
@@ -257,17 +255,16 @@ static bool is_at(const GwBreakpoint *breakpoint, GwPlace place)
     return false;
 }
 
-GwBreakpoint *gw_breakpoints_test_place(GwBreakpoints *set, const GwMachine *machine, GwPlace place,
+GwBreakpoint *gw_breakpoints_test_place(GwBreakpoints *set, const GwScope *scope, GwPlace place,
                                         bool count)
 {
     if (!(set->addresses[place.language][place.address / 8] >> place.address % 8 & 1))
         return NULL;
-    GwScope scope = {machine, set->info};
     GwBreakpoint *first = NULL;
     for (unsigned i = 0; i < set->list->len; i++) {
         GwBreakpoint *breakpoint = set->list->pdata[i];
-        if (!breakpoint->disabled && is_at(breakpoint, place) &&
-            is_hit(breakpoint, &scope, count) && !first)
+        if (!breakpoint->disabled && is_at(breakpoint, place) && is_hit(breakpoint, scope, count) &&
+            !first)
             first = breakpoint;
     }
     return first;
@@ -284,25 +281,27 @@ static bool watches(const GwBreakpoint *breakpoint, const GwAccess *access)
            ((is_read && breakpoint->on_read) || (is_write && breakpoint->on_write));
 }
 
-GwBreakpoint *gw_breakpoints_test_access(GwBreakpoints *set, const GwMachine *machine,
+GwBreakpoint *gw_breakpoints_test_access(GwBreakpoints *set, const GwScope *scope,
                                          const GwAccess *access, bool count)
 {
-    GwScope scope = {machine, set->info, access};
+    GwScope with_access = *scope;
+    with_access.access = access;
     GwBreakpoint *first = NULL;
     for (unsigned i = 0; set->watches && i < set->list->len; i++) {
         GwBreakpoint *breakpoint = set->list->pdata[i];
         if (!breakpoint->disabled && watches(breakpoint, access) &&
-            is_hit(breakpoint, &scope, count) && !first)
+            is_hit(breakpoint, &with_access, count) && !first)
             first = breakpoint;
     }
     return first;
 }
 
-gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwMachine *machine,
-                                       const GwDebugInfo *info, GError **error)
+gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwScope *scope,
+                                       GError **error)
 {
     GwAccess access = {.address = breakpoint->address, .value = 1};
-    GwScope scope = {machine, info, breakpoint->kind >= GW_BREAK_MEMORY ? &access : NULL};
+    GwScope trial = *scope;
+    trial.access = breakpoint->kind >= GW_BREAK_MEMORY ? &access : NULL;
     int64_t holds;
-    return !breakpoint->condition || gw_evaluate(&scope, breakpoint->condition, &holds, error);
+    return !breakpoint->condition || gw_evaluate(&trial, breakpoint->condition, &holds, error);
 }

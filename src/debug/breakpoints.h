@@ -1,8 +1,7 @@
 /* Breakpoints and watchpoints, and whether one applies. */
 #pragma once
 
-#include "debug/info.h"
-#include "firmware/machine.h"
+#include "debug/expression.h"
 
 typedef enum {
     GW_BREAK_LINE,
@@ -58,8 +57,8 @@ char *gw_breakpoint_describe(const GwBreakpoint *breakpoint, const GwDebugInfo *
 
 /* "If X, from hit 3", or "". */
 char *gw_breakpoint_describe_condition(const GwBreakpoint *breakpoint);
-gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwMachine *machine,
-                                       const GwDebugInfo *info, GError **error);
+gboolean gw_breakpoint_check_condition(const GwBreakpoint *breakpoint, const GwScope *scope,
+                                       GError **error);
 
 /* The GwPlace at which each use of a line starts; for a line without code, those of the next. */
 GArray *gw_debug_info_places_of_line(const GwDebugInfo *info, const char *file, unsigned line);
@@ -77,7 +76,7 @@ bool gw_breakpoints_watch_memory(const GwBreakpoints *set);
 void gw_breakpoints_forget_hits(GwBreakpoints *set, uint64_t clock);
 
 /* The one that stops, or NULL. With `count`, hits are counted and `first_hit` is heeded. */
-GwBreakpoint *gw_breakpoints_test_place(GwBreakpoints *set, const GwMachine *machine, GwPlace place,
+GwBreakpoint *gw_breakpoints_test_place(GwBreakpoints *set, const GwScope *scope, GwPlace place,
                                         bool count);
-GwBreakpoint *gw_breakpoints_test_access(GwBreakpoints *set, const GwMachine *machine,
+GwBreakpoint *gw_breakpoints_test_access(GwBreakpoints *set, const GwScope *scope,
                                          const GwAccess *access, bool count);

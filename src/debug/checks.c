@@ -16,7 +16,11 @@ enum {
     GPL_RTNC = 0x01,
     GPL_SCAN = 0x03,
     GPL_CALL = 0x06,
+    GPL_MOVE = 0x20,
+    GPL_CLR = 0x86,
+    GPL_FETCH = 0x88,
     GPL_PUSH = 0x8C,
+    GPL_ST = 0xBC,
     ROM_SCAN = 0x000E,
     OPCODE_BL_SYMBOLIC = 0x06A0,
     OPCODE_BLWP_SYMBOLIC = 0x0420,
@@ -187,10 +191,56 @@ static void follow_stack(const GwCheckContext *context, GwGplStack stack, uint8_
         trace->stack_floors[stack] = pointer;
 }
 
-void gw_checks_before_arrival(const GwCheckContext *context, GwPlace place)
+/* Unwritten RAM. TI's interpreter reads the first word of every destination, so on the user's dumps
+ * a read by a storing instruction counts only if the instruction does not go on to write there. */
+
+static bool is_written(const GwCheckContext *context, const GwAccess *access)
 {
-    if (place.language != GW_LANGUAGE_GPL)
-        return;
+    return gw_trace_has_bit(context->trace->written, access->space, access->address);
+}
+
+static void report_unwritten(const GwCheckContext *context, const GwAccess *read)
+{
+    report(context, GW_CHECK_UNWRITTEN, NULL,
+           read->space == GW_SPACE_VDP ? _("VDP RAM >%04X is read, but was never written")
+                                       : _("CPU RAM >%04X is read, but was never written"),
+           read->address);
+}
+
+static bool may_read_destination(const GwCheckContext *context)
+{
+    uint16_t opcode = context->trace->opcode;
+    return gw_machine_setup(context->machine)->dumps &&
+           context->trace->current.language == GW_LANGUAGE_GPL &&
+           ((opcode & ~0x1F) == GPL_MOVE || (opcode & ~3) == GPL_ST || (opcode & ~1) == GPL_CLR ||
+            (opcode & ~1) == GPL_FETCH);
+}
+
+static void see_unwritten_read(const GwCheckContext *context, const GwAccess *read)
+{
+    GwTrace *trace = context->trace;
+    if (!may_read_destination(context))
+        report_unwritten(context, read);
+    else if (trace->doubts < G_N_ELEMENTS(trace->doubtful_reads))
+        trace->doubtful_reads[trace->doubts++] = *read;
+}
+
+static void settle_doubts(const GwCheckContext *context)
+{
+    GwTrace *trace = context->trace;
+    for (unsigned i = 0; i < trace->doubts; i++) {
+        const GwAccess *read = &trace->doubtful_reads[i];
+        bool is_second_half =
+            i > 0 && read[-1].address + 1 == read->address && is_written(context, read - 1);
+        if (!is_second_half && !is_written(context, read))
+            report_unwritten(context, read);
+    }
+    trace->doubts = 0;
+}
+
+void gw_checks_between_gpl(const GwCheckContext *context)
+{
+    settle_doubts(context);
     uint8_t pointers[] = {peek(context, GW_PAD_DATA_STACK), peek(context, GW_PAD_CALL_STACK)};
     follow_stack(context, GW_STACK_DATA, pointers[GW_STACK_DATA]);
     follow_stack(context, GW_STACK_CALLS, pointers[GW_STACK_CALLS]);
@@ -320,14 +370,8 @@ static void see_read(const GwCheckContext *context, const GwAccess *access)
 {
     if (access->space == GW_SPACE_GROM)
         check_grom(context, access->address);
-    else if (gw_trace_has_bit(context->trace->written, access->space, access->address))
-        return;
-    else if (access->space == GW_SPACE_VDP)
-        report(context, GW_CHECK_UNWRITTEN, NULL, _("VDP RAM >%04X is read, but was never written"),
-               access->address);
-    else
-        report(context, GW_CHECK_UNWRITTEN, NULL, _("CPU RAM >%04X is read, but was never written"),
-               access->address);
+    else if (!is_written(context, access))
+        see_unwritten_read(context, access);
 }
 
 void gw_checks_see_access(const GwCheckContext *context, const GwAccess *access)
@@ -353,7 +397,7 @@ void gw_checks_see_access(const GwCheckContext *context, const GwAccess *access)
     if (access->space == GW_SPACE_VDP)
         check_vdp_interrupts(context);
     else if (context->checks->lacks_expansion && access->space == GW_SPACE_CPU &&
-             is_expansion(access->address) && access->kind != GW_ACCESS_FETCH)
+             is_expansion(access->address))
         report(context, GW_CHECK_EXPANSION, NULL,
                _(">%04X is in the 32K expansion, which this project does without"),
                access->address);

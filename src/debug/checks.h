@@ -53,7 +53,8 @@ typedef struct {
     const GwDebugInfo *info;
 } GwCheckContext;
 
-void gw_checks_before_arrival(const GwCheckContext *context, GwPlace place);
+/* A GPL instruction is over, or one is next; before the trace hears of it. */
+void gw_checks_between_gpl(const GwCheckContext *context);
 void gw_checks_after_departure(const GwCheckContext *context, GwPlace place);
 void gw_checks_see_access(const GwCheckContext *context, const GwAccess *access);
 void gw_checks_see_illegal_opcode(const GwCheckContext *context);

@@ -75,6 +75,8 @@ void gw_debugger_reset(GwDebugger *debugger)
         gw_machine_power_on(debugger->machine);
     else
         gw_machine_reset(debugger->machine);
+    debugger->scope =
+        (GwScope){debugger->machine, debugger->info, gw_engine_console(debugger)->frame};
     g_clear_pointer(&debugger->cartridge_rom, g_free);
     gw_trace_start(&debugger->trace, debugger->machine);
     debugger->has_trace = true;
@@ -109,6 +111,16 @@ const GwMachine *gw_debugger_machine(const GwDebugger *debugger)
 const GwDebugInfo *gw_debugger_info(const GwDebugger *debugger)
 {
     return debugger->info;
+}
+
+const GwScope *gw_debugger_scope(const GwDebugger *debugger)
+{
+    return &debugger->scope;
+}
+
+uint64_t gw_debugger_frame(const GwDebugger *debugger)
+{
+    return gw_scope_frame(&debugger->scope);
 }
 
 GwBreakpoints *gw_debugger_breakpoints(GwDebugger *debugger)

@@ -39,6 +39,7 @@ void gw_debugger_observe(GwDebugger *debugger, GwAccessFunc observer, void *data
 /* Never NULL. The machine and the info last until the next start. */
 const GwMachine *gw_debugger_machine(const GwDebugger *debugger);
 const GwDebugInfo *gw_debugger_info(const GwDebugger *debugger);
+const GwScope *gw_debugger_scope(const GwDebugger *debugger);
 GwBreakpoints *gw_debugger_breakpoints(GwDebugger *debugger);
 GwChecks *gw_debugger_checks(GwDebugger *debugger);
 
@@ -114,6 +115,8 @@ GwHalt gw_debugger_run_frames(GwDebugger *debugger, uint64_t frames);
 
 /* Where the machine is */
 
+/* Here and below, frames count from the reset. */
+uint64_t gw_debugger_frame(const GwDebugger *debugger);
 /* The next instruction. */
 GwPlace gw_debugger_place(const GwDebugger *debugger);
 
@@ -127,6 +130,8 @@ typedef struct {
 
 /* GwStackFrame: the next instruction, then its callers in both languages, macro calls included. */
 GArray *gw_debugger_call_stack(GwDebugger *debugger);
+/* As gw_debug_info_describe_place(). */
+char *gw_stack_frame_describe(const GwStackFrame *frame, const GwDebugInfo *info);
 
 /* The addresses of a GPL stack's lowest and highest entry; it is empty if the top is lower. */
 typedef struct {

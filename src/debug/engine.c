@@ -24,7 +24,8 @@ static bool profiles(const GwDebugger *debugger)
 
 static void arrive(GwDebugger *debugger, const GwCheckContext *context, GwPlace place)
 {
-    gw_checks_before_arrival(context, place);
+    if (place.language == GW_LANGUAGE_GPL)
+        gw_checks_between_gpl(context);
     gw_trace_arrive(&debugger->trace, debugger->machine, debugger->info, place);
 }
 
@@ -61,8 +62,13 @@ static bool before_cpu(GwMachine *machine, uint16_t address, void *data)
 static bool see_access(GwMachine *machine G_GNUC_UNUSED, const GwAccess *access, void *data)
 {
     GwDebugger *debugger = data;
-    GwCheckContext context = check_context(debugger);
-    gw_checks_see_access(&context, access);
+    if (access->kind == GW_ACCESS_FETCH)
+        return false;
+    /* Reads are the most frequent, and leave nothing in the trace. */
+    if (access->kind != GW_ACCESS_READ || debugger->observer->is_live) {
+        GwCheckContext context = check_context(debugger);
+        gw_checks_see_access(&context, access);
+    }
     if (access->kind == GW_ACCESS_WRITE)
         gw_trace_write(&debugger->trace, access->space, access->address);
     if (debugger->observer->access)
@@ -81,6 +87,9 @@ static bool see_illegal_opcode(GwMachine *machine G_GNUC_UNUSED, GwLanguage lang
 static void see_interrupt(GwMachine *machine, void *data)
 {
     GwDebugger *debugger = data;
+    GwCheckContext context = check_context(debugger);
+    if (debugger->trace.current.language == GW_LANGUAGE_GPL)
+        gw_checks_between_gpl(&context);
     gw_trace_interrupt(&debugger->trace, machine, debugger->info);
     if (profiles(debugger))
         gw_profile_count(debugger->profile, &debugger->trace, machine, debugger->info, false);

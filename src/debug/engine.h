@@ -41,6 +41,7 @@ typedef struct {
 struct GwDebugger {
     GwMachine *machine;
     GwDebugInfo *info;
+    GwScope scope;
     bool through_menu;
     GwRestartFunc restart;
     GwDevices *devices;

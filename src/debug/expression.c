@@ -138,7 +138,7 @@ static bool read_name(const Parser *parser, const char *name, int64_t *value)
     else if (gw_read_register(scope->machine, name, &content, &digits))
         *value = content;
     else if (g_ascii_strcasecmp(name, "frame") == 0)
-        *value = (int64_t)gw_machine_console(scope->machine)->frame;
+        *value = (int64_t)gw_scope_frame(scope);
     else if (scope->access && g_ascii_strcasecmp(name, "value") == 0)
         *value = scope->access->value;
     else if (scope->access && g_ascii_strcasecmp(name, "address") == 0)
@@ -148,7 +148,8 @@ static bool read_name(const Parser *parser, const char *name, int64_t *value)
     return true;
 }
 
-/* A symbol goes before a hex number that is spelt the same; the console's names go last. */
+/* A symbol goes before a hex number that is spelt the same. So does the console's FAC, but not its
+ * CB, which is a likely byte. */
 static int64_t parse_word(Parser *parser)
 {
     bool is_hex = accept(parser, ">") || accept(parser, "0x");
@@ -156,14 +157,16 @@ static int64_t parse_word(Parser *parser)
     if (!*word)
         return fail_here(parser);
     int64_t value;
-    if ((!is_hex && read_name(parser, word, &value)) || read_number(word, 16, &value))
+    const GwKnownName *known = is_hex ? NULL : gw_known_name_find(word);
+    bool is_known = known && parser->space == GW_SPACE_CPU && strlen(word) > 2;
+    if ((!is_hex && read_name(parser, word, &value)) ||
+        (!is_known && read_number(word, 16, &value)))
         return value;
     if (is_hex)
         return fail(parser, _("“%s” is not a hex number"), word);
     g_autofree char *decimal = g_strndup(word, strlen(word) - 1);
     if (g_str_has_suffix(word, ".") && read_number(decimal, 10, &value))
         return value;
-    const GwKnownName *known = gw_known_name_find(word);
     if (known)
         return known->address;
     return fail(parser, _("“%s” is neither a symbol nor a hex number"), word);

@@ -8,8 +8,14 @@
 typedef struct {
     const GwMachine *machine;
     const GwDebugInfo *info;
+    uint64_t start_frame;   /* the machine's count at the reset, from which the user's runs */
     const GwAccess *access; /* gives `value` and `address` in a watchpoint's condition; or NULL */
 } GwScope;
+
+static inline uint64_t gw_scope_frame(const GwScope *scope)
+{
+    return gw_machine_console(scope->machine)->frame - scope->start_frame;
+}
 
 /* Symbols count as addresses in CPU memory. */
 gboolean gw_evaluate(const GwScope *scope, const char *text, int64_t *value, GError **error);

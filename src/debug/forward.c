@@ -26,7 +26,8 @@ char *gw_engine_describe_hit(const GwDebugger *debugger, const GwBreakpoint *bre
     g_autofree char *name = gw_breakpoint_describe(breakpoint, debugger->info);
     g_autoptr(GError) error = NULL;
     int64_t holds;
-    GwScope scope = {debugger->machine, debugger->info, access};
+    GwScope scope = debugger->scope;
+    scope.access = access;
     if (breakpoint->condition && !gw_evaluate(&scope, breakpoint->condition, &holds, &error))
         return g_strdup_printf(_("The condition at %s is wrong: %s"), name, error->message);
     if (!access)
@@ -52,7 +53,7 @@ static void watch_access(GwDebugger *debugger, const GwAccess *access, void *dat
     if (debugger->pending_watch)
         return;
     const GwBreakpoint *hit =
-        gw_breakpoints_test_access(debugger->breakpoints, debugger->machine, access, true);
+        gw_breakpoints_test_access(debugger->breakpoints, &debugger->scope, access, true);
     if (hit)
         debugger->pending_watch = gw_engine_describe_hit(debugger, hit, access);
 }
@@ -66,7 +67,7 @@ static GwHalt find_halt(GwDebugger *debugger, Run *run, GwPlace place)
         return GW_HALT_NONE;
     if (clock != debugger->shown_clock)
         run->breakpoint =
-            gw_breakpoints_test_place(debugger->breakpoints, debugger->machine, place, true);
+            gw_breakpoints_test_place(debugger->breakpoints, &debugger->scope, place, true);
     if (!gw_place_is_console_rom(place)) {
         if (debugger->pending_watch)
             return GW_HALT_WATCHPOINT;

@@ -6,8 +6,8 @@
 /* Where an instruction is. */
 typedef struct {
     uint16_t address;
-    int16_t bank;     /* of the cartridge's ROM, or GW_BANK_ALL elsewhere */
-    uint8_t language; /* GwLanguage */
+    int16_t bank; /* of the cartridge's ROM, or GW_BANK_ALL elsewhere */
+    GwLanguage language;
 } GwPlace;
 
 static inline bool gw_place_equal(GwPlace a, GwPlace b)

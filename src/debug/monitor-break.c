@@ -30,8 +30,7 @@ static gboolean add(GwCommand *command, GwBreakpoint breakpoint)
     breakpoint.first_hit = first_hit;
     if (gw_command_accept(command, "if") &&
         (!(breakpoint.condition = (char *)gw_command_rest(command)) ||
-         !gw_breakpoint_check_condition(&breakpoint, command->scope.machine, command->scope.info,
-                                        command->error)))
+         !gw_breakpoint_check_condition(&breakpoint, &command->scope, command->error)))
         return FALSE;
     if (!gw_command_end(command))
         return FALSE;

@@ -156,7 +156,7 @@ static gboolean ask_cycles(Question *question)
 
 static gboolean ask_frame(Question *question)
 {
-    return answer_count(question, gw_machine_console(question->command->scope.machine)->frame);
+    return answer_count(question, gw_debugger_frame(question->command->debugger));
 }
 
 static gboolean ask_real(Question *question)

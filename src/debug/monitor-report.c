@@ -17,13 +17,9 @@ static gboolean run_where(GwCommand *command)
     const GwDebugInfo *info = command->scope.info;
     g_autoptr(GArray) frames = gw_debugger_call_stack(command->debugger);
     for (unsigned i = 0; i < frames->len; i++) {
-        const GwStackFrame *frame = &g_array_index(frames, GwStackFrame, i);
-        g_autofree char *place = gw_debug_info_describe_place(info, frame->place);
-        if (frame->file)
-            gw_command_say(command, "%s:%u", gw_debug_info_file_name(info, frame->file),
-                           frame->line);
-        else
-            gw_command_say(command, "%s", place);
+        g_autofree char *line =
+            gw_stack_frame_describe(&g_array_index(frames, GwStackFrame, i), info);
+        gw_command_say(command, "%s", line);
     }
     return TRUE;
 }
@@ -122,10 +118,8 @@ static void say_routines(GwCommand *command, const GwProfile *profile)
         g_autofree char *name = gw_debug_info_name_place(command->scope.info, cost->place);
         say_cost(command, name, cost);
     }
-    uint64_t cycles = gw_profile_interrupt_cycles(profile);
-    if (cycles > 0)
-        say_cost(command, _("Frame interrupt"),
-                 &(GwRoutineCost){.own_cycles = cycles, .total_cycles = cycles});
+    if (gw_profile_interrupt(profile)->own_cycles > 0)
+        say_cost(command, _("Frame interrupt"), gw_profile_interrupt(profile));
 }
 
 static void say_lines(GwCommand *command, const GwProfile *profile)

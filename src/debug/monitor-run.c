@@ -29,6 +29,12 @@ static gboolean take_steps(GwCommand *command, uint64_t *count)
            gw_command_end(command);
 }
 
+static char *name_position(const GwCommand *command)
+{
+    g_autoptr(GArray) frames = gw_debugger_call_stack(command->debugger);
+    return gw_stack_frame_describe(&g_array_index(frames, GwStackFrame, 0), command->scope.info);
+}
+
 static gboolean note_stop(GwCommand *command)
 {
     if (!command->monitor->options.wants_notes)
@@ -36,10 +42,9 @@ static gboolean note_stop(GwCommand *command)
     const char *message = gw_debugger_halt_message(command->debugger);
     if (*message)
         gw_command_note(command, "%s", message);
-    g_autofree char *place =
-        gw_debug_info_describe_place(command->scope.info, gw_debugger_place(command->debugger));
+    g_autofree char *place = name_position(command);
     gw_command_note(command, _("At %s in frame %llu"), place,
-                    (unsigned long long)gw_machine_console(command->scope.machine)->frame);
+                    (unsigned long long)gw_debugger_frame(command->debugger));
     return TRUE;
 }
 
@@ -51,8 +56,7 @@ static gboolean finish(GwCommand *command, uint64_t start, GwHalt halt)
     if (halt != GW_HALT_NONE)
         return note_stop(command);
     gw_debugger_set_goal(command->debugger, GW_GOAL_NONE);
-    g_autofree char *place =
-        gw_debug_info_describe_place(command->scope.info, gw_debugger_place(command->debugger));
+    g_autofree char *place = name_position(command);
     return gw_command_fail(command, _("No stop in %d frames; the machine is at %s"),
                            GW_MONITOR_PATIENCE, place);
 }

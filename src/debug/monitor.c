@@ -248,9 +248,8 @@ gboolean gw_monitor_execute(GwMonitor *monitor, const char *line, GError **error
         return TRUE;
     GwDebugger *debugger = monitor->debugger;
     g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
-    GwCommand command = {
-        monitor,      debugger,       {gw_debugger_machine(debugger), gw_debugger_info(debugger)},
-        .rest = text, .words = words, .error = error};
+    GwCommand command = {monitor,      debugger,       *gw_debugger_scope(debugger),
+                         .rest = text, .words = words, .error = error};
     const GwCommandInfo *info = take_command(&command);
     if (!info)
         return FALSE;

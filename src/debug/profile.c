@@ -7,7 +7,8 @@ typedef struct {
 struct GwProfile {
     GHashTable *instructions; /* gw_place_key() -> InstructionCost */
     GHashTable *routines;     /* gw_place_key() -> GwRoutineCost */
-    uint64_t total_cycles, interrupt_cycles;
+    uint64_t total_cycles;
+    GwRoutineCost interrupt;
     GwRoutineCost *root;
 
     /* Who pays for the time since `clock`. Without an instruction it is the interrupt. */
@@ -38,9 +39,9 @@ uint64_t gw_profile_total_cycles(const GwProfile *profile)
     return profile->total_cycles;
 }
 
-uint64_t gw_profile_interrupt_cycles(const GwProfile *profile)
+const GwRoutineCost *gw_profile_interrupt(const GwProfile *profile)
 {
-    return profile->interrupt_cycles;
+    return &profile->interrupt;
 }
 
 static void *find_cost(GHashTable *table, GwPlace place, size_t size)
@@ -94,8 +95,10 @@ static void choose_payers(GwProfile *profile, const GwTrace *trace, const GwMach
 void gw_profile_resume(GwProfile *profile, const GwTrace *trace, const GwMachine *machine,
                        const GwDebugInfo *info)
 {
-    if (!profile->root)
+    if (!profile->root) {
         profile->root = find_routine(profile, trace->start);
+        profile->root->calls = 1;
+    }
     profile->clock = gw_machine_clock(machine);
     choose_payers(profile, trace, machine, info);
 }
@@ -106,7 +109,7 @@ void gw_profile_pause(GwProfile *profile, const GwMachine *machine)
     profile->clock += cycles;
     profile->total_cycles += cycles;
     if (!profile->instruction) {
-        profile->interrupt_cycles += cycles;
+        profile->interrupt.total_cycles = profile->interrupt.own_cycles += cycles;
         return;
     }
     profile->instruction->cycles += cycles;
@@ -120,6 +123,7 @@ void gw_profile_count(GwProfile *profile, const GwTrace *trace, const GwMachine 
 {
     gw_profile_pause(profile, machine);
     choose_payers(profile, trace, machine, info);
+    profile->interrupt.calls += !is_instruction;
     if (!is_instruction || !profile->instruction)
         return;
     if (!gw_place_is_system(trace->current, machine, info))

@@ -9,8 +9,6 @@ GwProfile *gw_profile_new(void);
 void gw_profile_free(GwProfile *profile);
 
 uint64_t gw_profile_total_cycles(const GwProfile *profile);
-/* Spent in the console's frame interrupt, without the program's hook. */
-uint64_t gw_profile_interrupt_cycles(const GwProfile *profile);
 
 typedef struct {
     GwPlace place;
@@ -19,6 +17,8 @@ typedef struct {
     uint64_t total_cycles; /* with the routines that it calls */
 } GwRoutineCost;
 
+/* The console's frame interrupt, without the program's hook. It has no place. */
+const GwRoutineCost *gw_profile_interrupt(const GwProfile *profile);
 /* GwRoutineCost, the most own cycles first. Code outside any call counts for the program's start.
  */
 GArray *gw_profile_routines(const GwProfile *profile);

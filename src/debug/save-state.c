@@ -154,6 +154,9 @@ gboolean gw_debugger_load_state(GwDebugger *debugger, const char *path, GError *
     if (!read_state(debugger, path, error))
         return FALSE;
     gw_machine_restore(debugger->machine, &debugger->buffer);
+    /* The state may be from the title screen, before the frame at which a program starts. */
+    debugger->scope.start_frame =
+        MIN(debugger->scope.start_frame, gw_engine_console(debugger)->frame);
     gw_trace_guess(&debugger->trace, debugger->machine, debugger->info);
     debugger->has_trace = true;
     gw_engine_start_afresh(debugger);

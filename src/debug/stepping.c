@@ -100,6 +100,13 @@ GArray *gw_debugger_call_stack(GwDebugger *debugger)
     return frames;
 }
 
+char *gw_stack_frame_describe(const GwStackFrame *frame, const GwDebugInfo *info)
+{
+    return frame->file
+               ? g_strdup_printf("%s:%u", gw_debug_info_file_name(info, frame->file), frame->line)
+               : gw_debug_info_describe_place(info, frame->place);
+}
+
 GwStackBounds gw_debugger_gpl_stack(const GwDebugger *debugger, GwGplStack stack)
 {
     static const uint8_t usual_floors[] = {[GW_STACK_DATA] = 0x9E, [GW_STACK_CALLS] = 0x7E};

@@ -15,6 +15,7 @@ enum {
     GPL_CALL = 0x06,
     GPL_CALL_LENGTH = 3,
     GPL_XML = 0x0F,
+    OPCODE_B_SYMBOLIC = 0x0460,
     OPCODE_RT = 0x045B,
     OPCODE_RTWP = 0x0380,
 };
@@ -26,11 +27,13 @@ static uint8_t peek(const GwMachine *machine, uint16_t address)
 
 GwPlace gw_machine_cpu_place(const GwMachine *machine, uint16_t address)
 {
+    GwPlace place = {address, GW_BANK_ALL, GW_LANGUAGE_9900};
+    if (address < GW_CARTRIDGE_BASE || address >= CARTRIDGE_END)
+        return place;
     const GwProgram *program = gw_machine_setup(machine)->program;
-    bool is_banked = address >= GW_CARTRIDGE_BASE && address < CARTRIDGE_END && program &&
-                     program->cartridge->rom_banks > 1;
-    return (GwPlace){address, is_banked ? (int)gw_machine_console(machine)->rom_bank : GW_BANK_ALL,
-                     GW_LANGUAGE_9900};
+    if (program && program->cartridge->rom_banks > 1)
+        place.bank = (int16_t)gw_machine_console(machine)->rom_bank;
+    return place;
 }
 
 GwPlace gw_machine_place(const GwMachine *machine)
@@ -67,22 +70,11 @@ bool gw_place_is_system(GwPlace place, const GwMachine *machine, const GwDebugIn
 
 /* Written RAM */
 
-static size_t bit_of(GwSpace space, uint16_t address)
-{
-    return space == GW_SPACE_VDP ? 0x10000 + (address & GW_VDP_ADDRESS_MASK) : address;
-}
-
-bool gw_trace_has_bit(const uint8_t *bits, GwSpace space, uint16_t address)
-{
-    size_t bit = bit_of(space, address);
-    return space == GW_SPACE_GROM || (bits[bit / 8] >> bit % 8 & 1);
-}
-
 void gw_trace_write(GwTrace *trace, GwSpace space, uint16_t address)
 {
     if (space == GW_SPACE_GROM)
         return;
-    size_t bit = bit_of(space, address);
+    size_t bit = gw_trace_bit(space, address);
     trace->written[bit / 8] |= 1 << bit % 8;
     trace->recent[bit / 8] |= 1 << bit % 8;
 }
@@ -90,7 +82,7 @@ void gw_trace_write(GwTrace *trace, GwSpace space, uint16_t address)
 /* Both ends are multiples of 8. */
 static void mark_written(GwTrace *trace, GwSpace space, unsigned first, unsigned end)
 {
-    memset(trace->written + bit_of(space, first) / 8, 0xFF, (end - first) / 8);
+    memset(trace->written + gw_trace_bit(space, first) / 8, 0xFF, (end - first) / 8);
 }
 
 static void begin(GwTrace *trace, const GwMachine *machine)
@@ -206,9 +198,9 @@ static bool returns_to(const GwCall *call, const GwTms9900 *cpu, bool by_jump)
 
 static void return_to_cpu(GwTrace *trace, const GwTms9900 *cpu)
 {
-    /* A routine that starts right after its own call is being entered. */
+    /* Some routines return by a B whose address they have filled in. */
     const GwCall *top = top_call(trace);
-    if (!top || (!top->has_routine && !trace->may_have_returned && !trace->interrupts))
+    if (!top || (!trace->may_have_returned && trace->opcode != OPCODE_B_SYMBOLIC))
         return;
     unsigned lowest = trace->may_have_returned ? 0 : trace->depth - 1;
     for (unsigned i = trace->depth; i-- > lowest;) {

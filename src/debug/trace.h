@@ -53,6 +53,8 @@ typedef struct {
     GwPlace r1_writer;
     bool has_r1_writer;
     uint64_t vdp_address_clock;
+    GwAccess doubtful_reads[4];
+    unsigned doubts;
 
     uint8_t written[GW_TRACE_RAM_BITS / 8];
     uint8_t recent[GW_TRACE_RAM_BITS / 8]; /* written since the last snapshot */
@@ -83,8 +85,17 @@ void gw_trace_depart(GwTrace *trace, const GwMachine *machine, GwPlace place);
 void gw_trace_interrupt(GwTrace *trace, const GwMachine *machine, const GwDebugInfo *info);
 void gw_trace_write(GwTrace *trace, GwSpace space, uint16_t address);
 
+static inline size_t gw_trace_bit(GwSpace space, uint16_t address)
+{
+    return space == GW_SPACE_VDP ? 0x10000 + (address & GW_VDP_ADDRESS_MASK) : address;
+}
+
 /* `bits` is a trace's `written` or `recent`. True for all of GROM. */
-bool gw_trace_has_bit(const uint8_t *bits, GwSpace space, uint16_t address);
+static inline bool gw_trace_has_bit(const uint8_t *bits, GwSpace space, uint16_t address)
+{
+    size_t bit = gw_trace_bit(space, address);
+    return space == GW_SPACE_GROM || (bits[bit / 8] >> bit % 8 & 1);
+}
 
 /* The instruction that answers for what happens now: the current one, or the program's call of the
  * system routine that it is in. FALSE in the console's interrupt routine. */

@@ -7,7 +7,6 @@ enum {
     COLUMNS = 32,
     TEXT_COLUMNS = 40,
     TEXT_CELL_WIDTH = 6,
-    TEXT_BORDER = 8,
     CODES = 256,
     SPRITE_BYTES = 4,
     WHITE = 15,
@@ -119,14 +118,14 @@ GwVideoItem gw_video_sprite(const GwTms9918a *vdp, int number)
 
 bool gw_video_item_at(const GwTms9918a *vdp, int x, int y, GwVideoItem *item)
 {
-    if (is_text(vdp) && (x < TEXT_BORDER || x >= GW_SCREEN_WIDTH - TEXT_BORDER))
+    if (is_text(vdp) && (x < GW_VDP_TEXT_BORDER || x >= GW_VDP_TEXT_BORDER + TEXT_COLUMNS * TEXT_CELL_WIDTH))
         return false;
     int sprite = is_text(vdp) ? -1 : gw_tms9918a_sprite_at(vdp, x, y);
     if (sprite >= 0) {
         *item = gw_video_sprite(vdp, sprite);
         return true;
     }
-    int column = is_text(vdp) ? (x - TEXT_BORDER) / TEXT_CELL_WIDTH : x / GW_CELL_SIZE;
+    int column = is_text(vdp) ? (x - GW_VDP_TEXT_BORDER) / TEXT_CELL_WIDTH : x / GW_CELL_SIZE;
     *item = gw_sheet_item(vdp, GW_SHEET_NAMES, column, y / GW_CELL_SIZE);
     item->line = y % GW_CELL_SIZE;
     if (gw_tms9918a_mode(vdp) == GW_VDP_MODE_MULTICOLOR)

@@ -13,11 +13,6 @@ typedef struct {
     int64_t value; /* if it is not memory */
 } Watched;
 
-static GwScope scope_of(const GwDebugger *debugger)
-{
-    return (GwScope){gw_debugger_machine(debugger), gw_debugger_info(debugger)};
-}
-
 static int register_number(const GwScope *scope, const char *name)
 {
     const GwSymbol *symbol = gw_debug_info_find_symbol(scope->info, name);
@@ -49,7 +44,7 @@ static gboolean locate(const GwScope *scope, const char *watch, Watched *watched
 char *gw_watch_read(const GwDebugger *debugger, const char *watch, GwValueFormat format,
                     GError **error)
 {
-    GwScope scope = scope_of(debugger);
+    GwScope scope = *gw_debugger_scope(debugger);
     Watched watched;
     if (!locate(&scope, watch, &watched, error))
         return NULL;
@@ -80,7 +75,7 @@ static GByteArray *bytes_for(const GwScope *scope, GwValueFormat format, const c
 gboolean gw_watch_write(GwDebugger *debugger, const char *watch, GwValueFormat format,
                         const char *text, GError **error)
 {
-    GwScope scope = scope_of(debugger);
+    GwScope scope = *gw_debugger_scope(debugger);
     Watched watched;
     if (!locate(&scope, watch, &watched, error))
         return FALSE;
@@ -133,7 +128,7 @@ static bool locate_word(const GwScope *scope, const char *word, const char *line
 
 char *gw_watch_describe_word(const GwDebugger *debugger, const char *word, const char *line)
 {
-    GwScope scope = scope_of(debugger);
+    GwScope scope = *gw_debugger_scope(debugger);
     if (register_number(&scope, word) >= 0) {
         g_autofree char *value = gw_watch_read(debugger, word, GW_FORMAT_WORD, NULL);
         return g_strdup_printf("%s = %s", word, value);

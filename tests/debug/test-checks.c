@@ -43,7 +43,7 @@ static const Case cases[] = {
      "2", "0", "a.a99:7: warning: The VDP is used with interrupts on"},
     {"timing", "a.a99",
      BEGIN_9900
-     " LI R0,CODE\n LI R1,>8320\nCOPY MOV *R0+,*R1+\n CI R1,>8330\n JNE COPY\n"
+     " LI R0,CODE\n LI R1,>8320\nCOPY MOV *R0+,*R1+\n CI R1,>832C\n JNE COPY\n"
      " CLR R0\n LI R2,>8C02\n LI R3,>8800\n B @>8320\n"
      "CODE XORG >8320\nREAD MOVB R0,*R2\n MOVB R0,*R2\n @@\n MOVB *R3,R1\n JMP READ" END_9900,
      "MOVB *R3,R1", "NOP", "a.a99:16: warning: The VDP is read too soon"},
@@ -87,7 +87,7 @@ static void test_expansion(void)
     for (int has_it = 0; has_it < 2; has_it++) {
         g_autoptr(GwTestFolder) folder = gw_test_folder_new();
         g_autofree char *project =
-            g_strdup_printf("[Project]\nFormat=1\nName=A\nExpansion=%s\n[Source a.gpl]\n",
+            g_strdup_printf("[Project]\nFormat=1\nName=A\nExpansion=%s\nSources=a.gpl;\n",
                             has_it ? "true" : "false");
         gw_test_write(folder, "a.gromwell", project);
         gw_test_write(folder, "a.gpl", "START CLR @>8300\n CLR @>A000\n B START\n");

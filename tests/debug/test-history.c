@@ -15,11 +15,6 @@ static uint64_t clock_of(const GwDebugger *debugger)
     return gw_machine_clock(gw_debugger_machine(debugger));
 }
 
-static uint64_t frame_of(const GwDebugger *debugger)
-{
-    return gw_machine_console(gw_debugger_machine(debugger))->frame;
-}
-
 static void meddle(GwDebugger *debugger, GRand *random)
 {
     static const GwKey keys[] = {GW_KEY_A, GW_KEY_SHIFT, GW_KEY_5, GW_KEY_FIRE1};
@@ -58,10 +53,10 @@ static void test_steps_are_undone(void)
     g_autoptr(GwDebugger) debugger = gw_sample_mixed();
     g_autoptr(GRand) random = g_rand_new_with_seed(1979);
     for (int round = 0; round < 12; round++) {
-        uint64_t frame = frame_of(debugger);
+        uint64_t frame = gw_debugger_frame(debugger);
         gw_debugger_checks(debugger)->enabled = round % 2 ? GW_CHECKS_ALL : 0;
         step_forward_and_back(debugger, random);
-        g_assert_cmpuint(frame_of(debugger), >, frame);
+        g_assert_cmpuint(gw_debugger_frame(debugger), >, frame);
         gw_debugger_run_frames(debugger, g_rand_int_range(random, 1, 130));
     }
     gw_assert_session(debugger, "assert @KEYS > 0 && cpuw[8308] > 0", "");
@@ -117,7 +112,7 @@ static void test_replay(void)
     }
     /* Carrying on plays the recorded keys, whatever the user lets go of. */
     gw_debugger_seek_frame(debugger, 10);
-    while (frame_of(debugger) < FRAMES) {
+    while (gw_debugger_frame(debugger) < FRAMES) {
         gw_debugger_set_keys(debugger, GW_KEY_BIT(GW_KEY_SHIFT));
         gw_debugger_run_frame(debugger);
     }
@@ -144,7 +139,7 @@ static void test_debugging_changes_nothing(void)
         watched, "check all\nprofile on\nwatch cpu SUM hit 40\ncontinue\nover\nwhere\n"
                  "who vdp 14A\npeek screen\nreverse\ninto");
     g_assert_null(strstr(said, "error"));
-    gw_debugger_run_frames(watched, 90 - frame_of(watched));
+    gw_debugger_run_frames(watched, 90 - gw_debugger_frame(watched));
     g_assert_cmphex(fingerprint(watched), ==, fingerprint(plain));
     g_assert_cmpmem(gw_debugger_picture(watched), sizeof(GwPicture), gw_debugger_picture(plain),
                     sizeof(GwPicture));
@@ -209,7 +204,7 @@ static void test_history_is_bounded(void)
     g_assert_cmpuint(extent.last_frame - extent.first_frame, >=, 5 * 3600);
     uint32_t end = fingerprint(debugger);
     gw_debugger_seek(debugger, 0);
-    g_assert_cmpuint(frame_of(debugger), ==, extent.first_frame);
+    g_assert_cmpuint(gw_debugger_frame(debugger), ==, extent.first_frame);
     gw_debugger_run_frames(debugger, extent.last_frame - extent.first_frame);
     g_assert_cmphex(fingerprint(debugger), ==, end);
 }

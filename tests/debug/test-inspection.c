@@ -33,7 +33,8 @@ static void test_profile(void)
         debugger, "profile on\nbreak LOOP hit 101\ncontinue\nwho vdp 0\npeek screen\nprofile");
     gw_assert_contains(said, "     100  OUTER\n");
     const GwProfile *profile = gw_debugger_profile(debugger);
-    uint64_t total = gw_profile_total_cycles(profile), own = gw_profile_interrupt_cycles(profile);
+    uint64_t total = gw_profile_total_cycles(profile),
+             own = gw_profile_interrupt(profile)->own_cycles;
     g_assert_cmpuint(total, ==, gw_machine_clock(gw_debugger_machine(debugger)) - start);
     g_assert_cmpuint(own, >, 0);
 
@@ -127,7 +128,7 @@ static void test_sheets_match_the_picture(void)
             uint8_t cell[GW_CELL_SIZE][GW_CELL_SIZE];
             g_assert_true(gw_video_item_at(vdp, x, y, &item));
             gw_sheet_draw_cell(vdp, GW_SHEET_NAMES, item.column, item.row, cell);
-            g_assert_cmpuint(cell[y % 8][round % 4 == 1 ? (x - 8) % 6 : x % 8], ==,
+            g_assert_cmpuint(cell[y % 8][round % 4 == 1 ? x % 6 : x % 8], ==,
                              picture->pixels[y][x]);
         }
     }

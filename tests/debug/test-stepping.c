@@ -28,7 +28,7 @@ static void test_into(void)
         g_autofree char *lines = walk(debugger, "into", 20);
         g_assert_cmpstr(lines, ==, ROUND_INTO);
     }
-    g_assert_cmpuint(gw_machine_console(gw_debugger_machine(debugger))->frame, >, 10);
+    g_assert_cmpuint(gw_debugger_frame(debugger), >, 10);
 }
 
 static void test_over_and_out(void)
@@ -112,6 +112,11 @@ static void test_interrupt_hook(void)
     for (int i = 0; i < 4000; i++)
         gw_assert_session(debugger, "into\nwhere", "i.a99:6\n");
     gw_assert_session(debugger, "assert cpuw[8330] > 1", "");
+
+    /* Steps back pass over the hook too. */
+    gw_assert_session(debugger, "until pc HOOK\nout", "");
+    g_assert_true(gw_debugger_step_back(debugger));
+    gw_assert_session(debugger, "where", "i.a99:6\n");
 }
 
 static void test_console_routines_are_passed(void)

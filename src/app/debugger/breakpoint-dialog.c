@@ -61,7 +61,7 @@ static gboolean apply(const Dialog *dialog, GError **error)
                            .condition = *condition ? condition : NULL,
                            .first_hit = gtk_spin_button_get_value_as_int(dialog->first_hit)};
     if ((!dialog->id && !read_watchpoint(dialog, &scope, &wanted, error)) ||
-        !gw_breakpoint_check_condition(&wanted, scope.machine, info, error))
+        !gw_breakpoint_check_condition(&wanted, &scope, error))
         return FALSE;
     if (!dialog->id) {
         gw_breakpoints_add(set, &wanted);

@@ -38,7 +38,7 @@ static char *action_name(GwCheck check)
     return g_strconcat("check-", gw_check_name(check), NULL);
 }
 
-/* The first finding in the user's own source brings the pane to the front. */
+/* The first finding of a running program with sources brings the pane to the front. */
 static void announce(Pane *pane)
 {
     GwWorkbench *workbench = gw_debug_view_workbench(pane->view);
@@ -52,7 +52,8 @@ static void announce(Pane *pane)
         return;
     g_autofree char *title = g_strdup_printf(_("Checks (%u)"), count);
     gw_workbench_set_pane_title(workbench, "checks", count ? title : _("Checks"));
-    if (pane->announced == 0 && gw_debug_info_has_source(gw_debug_view_info(pane->view)))
+    if (pane->announced == 0 && !gw_debug_view_is_paused(pane->view) &&
+        gw_debug_info_has_source(gw_debug_view_info(pane->view)))
         gw_workbench_show_pane(workbench, "checks");
     pane->announced = count;
 }

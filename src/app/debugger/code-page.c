@@ -121,7 +121,14 @@ static void show_place(GwCodePage *page, GwPlace place)
                                             place, BYTES_BEFORE));
     gtk_combo_box_set_active(page->language, place.language);
     g_autoptr(GtkTreePath) path = gtk_tree_path_new_from_indices(MAX(find_row(page, place), 0), -1);
+    g_autoptr(GtkTreePath) first = NULL, last = NULL;
+    gboolean is_in_view = gtk_widget_get_realized(GTK_WIDGET(page->code)) &&
+                          gtk_tree_view_get_visible_range(page->code, &first, &last) &&
+                          gtk_tree_path_compare(first, path) < 0 &&
+                          gtk_tree_path_compare(path, last) < 0;
     gtk_tree_view_set_cursor(page->code, path, NULL, FALSE);
+    if (!is_in_view)
+        gtk_tree_view_scroll_to_cell(page->code, path, NULL, TRUE, 0.3F, 0);
 }
 
 static void on_address_entered(GwCodePage *page)

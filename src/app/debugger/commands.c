@@ -84,7 +84,7 @@ ACTION(step_back)
 ACTION(previous_frame)
 {
     GwDebugger *debugger = gw_debug_view_debugger(view);
-    uint64_t frame = gw_machine_console(gw_debugger_machine(debugger))->frame;
+    uint64_t frame = gw_debugger_frame(debugger);
     gw_debug_view_pause_quietly(view);
     /* One instruction may have outlasted several frames. */
     uint64_t clock = gw_machine_clock(gw_debugger_machine(debugger));

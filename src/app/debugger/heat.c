@@ -28,12 +28,19 @@ static void query_data(GtkSourceGutterRenderer *renderer, GtkTextIter *start,
                        GtkSourceGutterRendererState state G_GNUC_UNUSED)
 {
     const GwLineCost *cost = cost_at(renderer, start);
-    g_autofree char *text = cost ? g_strdup_printf("%.1f%%", share_of(renderer, cost)) : NULL;
+    GdkRGBA ink;
+    GtkStyleContext *style =
+        gtk_widget_get_style_context(GTK_WIDGET(gtk_source_gutter_renderer_get_view(renderer)));
+    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
+    g_autofree char *text =
+        cost ? g_strdup_printf("<span color='%s'>%.1f%%</span>",
+                               ink.green > 0.5 ? "white" : "black", share_of(renderer, cost))
+             : NULL;
     double heat =
         cost ? sqrt((double)cost->cycles / (double)GW_HEAT_RENDERER(renderer)->hottest) : 0;
     GdkRGBA color = {1, 0.65 - 0.45 * heat, 0.1, 0.10 + 0.50 * heat};
-    gtk_source_gutter_renderer_text_set_text(GTK_SOURCE_GUTTER_RENDERER_TEXT(renderer),
-                                             text ? text : "", -1);
+    gtk_source_gutter_renderer_text_set_markup(GTK_SOURCE_GUTTER_RENDERER_TEXT(renderer),
+                                               text ? text : "", -1);
     gtk_source_gutter_renderer_set_background(renderer, cost ? &color : NULL);
 }
 

@@ -94,8 +94,11 @@ static void set_up_link(GtkBuilder *builder, const char *id, const char *text,
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(clicked), row);
 }
 
-static const char *name_other_writer(GwWriterKind kind)
+static const char *name_other_writer(GwDebugView *view, GwWriterKind kind)
 {
+    if (kind == GW_WRITER_UNKNOWN &&
+        gw_debugger_history_extent(gw_debug_view_debugger(view)).first_frame == 0)
+        return _("The console, at the start");
     return kind == GW_WRITER_INTERRUPT ? _("The frame interrupt")
            : kind == GW_WRITER_USER    ? _("A poke or live edit")
                                        : _("Before the history");
@@ -127,7 +130,7 @@ static void add_row(GtkGrid *grid, int *line, GwDebugView *view, const char *tit
     attach_part(grid, builder, "address", 1, *line);
     if (row->writer.kind != GW_WRITER_PROGRAM) {
         gtk_label_set_text(gw_debug_part(builder, "other_writer"),
-                           can_search(view) ? name_other_writer(row->writer.kind)
+                           can_search(view) ? name_other_writer(view, row->writer.kind)
                                             : _("Pause, then click again"));
         attach_part(grid, builder, "other_writer", 2, *line);
         return;

@@ -79,9 +79,7 @@ static void update(void *data)
         const GwRoutineCost *cost = &g_array_index(routines, GwRoutineCost, i);
         show_cost(pane, gw_place_key(cost->place), cost, MAX(frames, 1));
     }
-    uint64_t cycles = gw_profile_interrupt_cycles(profile);
-    show_cost(pane, INTERRUPT_KEY, &(GwRoutineCost){.own_cycles = cycles, .total_cycles = cycles},
-              MAX(frames, 1));
+    show_cost(pane, INTERRUPT_KEY, gw_profile_interrupt(profile), MAX(frames, 1));
 }
 
 static void on_activated(Pane *pane, GtkTreePath *path)

@@ -26,7 +26,7 @@ static void update(void *data)
     GwHistoryExtent extent =
         is_on ? gw_debugger_history_extent(gw_debug_view_debugger(timeline->view))
               : (GwHistoryExtent){0};
-    uint64_t frame = is_on ? gw_machine_console(machine)->frame : 0;
+    uint64_t frame = is_on ? gw_debugger_frame(gw_debug_view_debugger(timeline->view)) : 0;
     double rate = gw_machine_frame_rate(machine);
     gtk_widget_set_sensitive(timeline->root, is_on);
     timeline->is_updating = TRUE;
