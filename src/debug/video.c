@@ -118,7 +118,8 @@ GwVideoItem gw_video_sprite(const GwTms9918a *vdp, int number)
 
 bool gw_video_item_at(const GwTms9918a *vdp, int x, int y, GwVideoItem *item)
 {
-    if (is_text(vdp) && (x < GW_VDP_TEXT_BORDER || x >= GW_VDP_TEXT_BORDER + TEXT_COLUMNS * TEXT_CELL_WIDTH))
+    if (is_text(vdp) &&
+        (x < GW_VDP_TEXT_BORDER || x >= GW_VDP_TEXT_BORDER + TEXT_COLUMNS * TEXT_CELL_WIDTH))
         return false;
     int sprite = is_text(vdp) ? -1 : gw_tms9918a_sprite_at(vdp, x, y);
     if (sprite >= 0) {
