@@ -59,14 +59,21 @@ void *gw_rig_asset(GwRig *rig, const char *label)
 
 GwBuild *gw_rig_start(GwRig *rig, const char *lines)
 {
-    GwDocument *cpu_source = gw_project_find_document(rig->project, "main.a99");
     g_autofree char *text =
-        cpu_source ? g_strconcat("START  LWPI >8300\n", lines,
-                                 "STAY   LIMI 2\n       LIMI 0\n       JMP  STAY\n", NULL)
-                   : g_strconcat("START  ALL  32\n", lines, "STAY   B    STAY\n", NULL);
+        gw_project_find_document(rig->project, "main.a99")
+            ? g_strconcat("START  LWPI >8300\n", lines,
+                          "STAY   LIMI 2\n       LIMI 0\n       JMP  STAY\n", NULL)
+            : g_strconcat("START  ALL  32\n", lines, "STAY   B    STAY\n", NULL);
 
-    g_assert_true(gw_document_set_text(
-        cpu_source ? cpu_source : gw_project_find_document(rig->project, "main.gpl"), text, NULL));
+    return gw_rig_start_source(rig, text);
+}
+
+GwBuild *gw_rig_start_source(GwRig *rig, const char *text)
+{
+    const GwUnitSettings *unit = gw_project_get_settings(rig->project)->units->pdata[0];
+
+    g_assert_true(
+        gw_document_set_text(gw_project_find_document(rig->project, unit->file), text, NULL));
 
     GwBuild *build = gw_project_build(rig->project);
     if (!gw_build_succeeded(build)) {

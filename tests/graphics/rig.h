@@ -27,6 +27,7 @@ void *gw_rig_asset(GwRig *rig, const char *label);
 
 /* Builds a program of these lines and an endless loop, and stops before its first instruction. */
 GwBuild *gw_rig_start(GwRig *rig, const char *lines);
+GwBuild *gw_rig_start_source(GwRig *rig, const char *text);
 void gw_rig_run(GwRig *rig, int frames);
 const GwTms9918a *gw_rig_vdp(GwRig *rig);
 

@@ -114,6 +114,73 @@ static void test_copy_through_a_register(void)
                     ==, 0x0102);
 }
 
+/* Builds a whole 9900 source in place of the rig's. */
+static GwLiveGraphics *run_source(GwRig *rig, GwProgramKind kind, const char *text)
+{
+    g_autoptr(GwSettings) settings = gw_settings_copy(gw_project_get_settings(rig->project));
+
+    settings->kind = kind;
+    g_assert_true(gw_project_set_settings(rig->project, settings, NULL));
+
+    GwBuild *build = gw_rig_start_source(rig, text);
+    GwLiveGraphics *live =
+        gw_live_graphics_new(rig->debugger, build, gw_project_get_assets(rig->project));
+    gw_rig_run(rig, 10);
+    return live;
+}
+
+static void test_program_in_ram(void)
+{
+    g_autoptr(GwRig) rig = gw_rig_new(GW_SYNTAX_9900);
+    g_autoptr(GwLiveGraphics) live = run_source(rig, GW_PROGRAM_EDITOR_ASSEMBLER,
+                                                "       DEF  START\n"
+                                                "       REF  VMBW\n"
+                                                "START  LI   R0,>2000\n"
+                                                "       LI   R1,TILES\n"
+                                                "       LI   R2,16\n"
+                                                "       BLWP @VMBW\n"
+                                                "STAY   JMP  STAY\n");
+    GwPatterns *tiles = gw_rig_asset(rig, "TILES");
+
+    tiles->shapes.rows[129][3] = 0x5A;
+    send(live, tiles);
+    g_assert_cmpmem(gw_rig_vdp(rig)->ram + 0x200A, 3, "\x00\x5A\x00", 3);
+    g_assert_cmphex(peek_symbol(rig, GW_SPACE_CPU, "TILES", 11), ==, 0x5A);
+}
+
+static void test_bank_that_is_switched_out(void)
+{
+    g_autoptr(GwRig) rig = gw_rig_new(GW_SYNTAX_9900);
+    g_autoptr(GwLiveGraphics) live = run_source(rig, GW_PROGRAM_CARTRIDGE,
+                                                "       BANK ALL,>6100\n"
+                                                "START  LWPI >8300\n"
+                                                "       LI   R0,>0060\n"
+                                                "       MOVB R0,@>8C02\n"
+                                                "       SWPB R0\n"
+                                                "       MOVB R0,@>8C02\n"
+                                                "       CLR  @>6002\n"
+                                                "       MOVB @TILES+11,@>8C00\n"
+                                                "       CLR  @>6000\n"
+                                                "       MOVB @TILES+11,@>8C00\n"
+                                                "WAIT   MOV  R5,R5\n"
+                                                "       JEQ  WAIT\n"
+                                                "       CLR  @>6002\n"
+                                                "STAY   JMP  STAY\n"
+                                                "       BANK 0,>7000\n"
+                                                "       BSS  256\n"
+                                                "       BANK 1,>7000\n"
+                                                "       COPY \"tiles.patterns\"\n");
+    GwPatterns *tiles = gw_rig_asset(rig, "TILES");
+
+    tiles->shapes.rows[129][3] = 0x5A;
+    send(live, tiles);
+    g_assert_cmpmem(gw_rig_vdp(rig)->ram + 0x2000, 2, "\x5A\x00", 2);
+    g_assert_cmphex(peek_symbol(rig, GW_SPACE_CPU, "TILES", 11), ==, 0);
+    gw_debugger_poke(rig->debugger, GW_SPACE_CPU, 0x830A, (const guint8[]){1}, 1);
+    gw_rig_run(rig, 1);
+    g_assert_cmphex(peek_symbol(rig, GW_SPACE_CPU, "TILES", 11), ==, 0x5A);
+}
+
 static void test_screen(const void *data)
 {
     g_autoptr(GwRig) rig = gw_rig_new(GW_SYNTAX_GPL_XDT);
@@ -183,6 +250,8 @@ int main(int argc, char **argv)
     g_test_add_data_func("/live/sprite/9900", GINT_TO_POINTER(GW_SYNTAX_9900), test_sprite);
     g_test_add_func("/live/partial-and-second-hand-copies", test_partial_and_second_hand_copies);
     g_test_add_func("/live/copy-through-a-register", test_copy_through_a_register);
+    g_test_add_func("/live/program-in-ram", test_program_in_ram);
+    g_test_add_func("/live/bank-that-is-switched-out", test_bank_that_is_switched_out);
     g_test_add_data_func("/live/screen/bytes", GINT_TO_POINTER(GW_OUTPUT_BYTES), test_screen);
     g_test_add_data_func("/live/screen/fmt", GINT_TO_POINTER(GW_OUTPUT_FMT), test_screen);
     g_test_add_func("/live/table-follows-its-sprite", test_table_follows_its_sprite);

@@ -145,6 +145,30 @@ static void test_inserting_twice(const void *data)
     g_assert_cmpint(pixel_at(rig, 64 + 7, 32), ==, GW_COLOR_WHITE);
 }
 
+/* Comments without ";", and in the strict 9900 dialect names of six characters. */
+static void test_other_dialects(void)
+{
+    static const struct {
+        GwCodeSyntax syntax;
+        const char *dialect;
+    } cases[] = {
+        {GW_SYNTAX_GPL_XDT, "strict"}, {GW_SYNTAX_GPL_XDT, "relaxed"}, {GW_SYNTAX_GPL_XDT, "rag"},
+        {GW_SYNTAX_9900, "relaxed"},   {GW_SYNTAX_9900, "strict"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GwRig) rig = gw_rig_new(cases[i].syntax);
+        g_autoptr(GwSettings) settings = gw_settings_copy(gw_project_get_settings(rig->project));
+
+        ((GwUnitSettings *)settings->units->pdata[0])->dialect = g_strdup(cases[i].dialect);
+        g_assert_true(gw_project_set_settings(rig->project, settings, NULL));
+        show_title(rig, cases[i].syntax);
+        start_with(rig, "CRASH", GW_USAGE_SHOW, cases[i].syntax);
+        gw_rig_run(rig, 150);
+        g_assert_cmpint(gw_tms9918a_backdrop(gw_rig_vdp(rig)), ==, GW_COLOR_DARK_RED);
+    }
+}
+
 static void test_preview_moves_as_the_console(void)
 {
     g_autoptr(GwRig) rig = gw_rig_new(GW_SYNTAX_GPL_XDT);
@@ -244,6 +268,7 @@ int main(int argc, char **argv)
         }
     }
     g_test_add_func("/usage/preview-moves-as-the-console", test_preview_moves_as_the_console);
+    g_test_add_func("/usage/other-dialects", test_other_dialects);
     g_test_add_func("/usage/fmt-writes-any-screen", test_fmt_writes_any_screen);
     g_test_add_func("/usage/fmt-is-compact", test_fmt_is_compact);
     return g_test_run();

@@ -399,7 +399,7 @@ void gw_painter_drag(GwPainter *painter, GwPoint point, GwStrokeFlags flags)
         draw_to(painter, point);
     } else if (painter->stroke == STROKE_MARKING) {
         gw_painter_select(painter, gw_rect_between(painter->start, point));
-    } else {
+    } else if (!gw_rect_is_empty(painter->selection)) {
         lift(painter, is_first && (painter->flags & GW_STROKE_DUPLICATE));
         gw_painter_move_selection(painter, point.x - painter->last.x, point.y - painter->last.y);
     }
