@@ -192,6 +192,14 @@ static void test_preview_moves_as_the_console(void)
     }
 }
 
+static void test_end_of_start(void)
+{
+    g_assert_cmpint(
+        gw_usage_find_end_of_start("X EQU 1\nstart:\n ALL 32\n BACK 1\n\n* Loop\nL B L\n"), ==, 5);
+    g_assert_cmpint(gw_usage_find_end_of_start("STARTS ALL 32\nL B L\n"), ==, 0);
+    g_assert_cmpint(gw_usage_find_end_of_start("START B START\n"), ==, 0);
+}
+
 /* FMT */
 
 static void scribble(GwRaster *cells)
@@ -269,6 +277,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/usage/preview-moves-as-the-console", test_preview_moves_as_the_console);
     g_test_add_func("/usage/other-dialects", test_other_dialects);
+    g_test_add_func("/usage/end-of-start", test_end_of_start);
     g_test_add_func("/usage/fmt-writes-any-screen", test_fmt_writes_any_screen);
     g_test_add_func("/usage/fmt-is-compact", test_fmt_is_compact);
     return g_test_run();

@@ -406,3 +406,24 @@ char *gw_usage_write(GwAsset *asset, GwUsage usage, GwCodeSyntax syntax, const c
     g_autofree char *text = gw_code_writer_finish(&writer);
     return ok ? g_steal_pointer(&text) : NULL;
 }
+
+int gw_usage_find_end_of_start(const char *source)
+{
+    g_auto(GStrv) lines = g_strsplit(source, "\n", -1);
+    int last_code = 0; /* from START on, the latest line with an instruction */
+    gboolean has_started = FALSE;
+
+    for (int i = 0; lines[i]; i++) {
+        const char *line = lines[i];
+        gsize label_length = strcspn(line, " \t:;*");
+        const char *rest = line + label_length + strspn(line + label_length, " \t:");
+
+        if (label_length > 0 && has_started)
+            return last_code > 0 ? last_code + 1 : 0;
+        has_started |= label_length == strlen("START") &&
+                       g_ascii_strncasecmp(line, "START", label_length) == 0;
+        if (has_started && *rest != '\0' && *rest != ';' && *rest != '*')
+            last_code = i + 1;
+    }
+    return 0;
+}

@@ -41,11 +41,9 @@ static void test_first_game(void)
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
 
     gw_test_write(folder, "game.gromwell", "[Project]\nFormat=1\nName=Game\nSources=main.gpl;\n");
-    gw_test_write(folder, "main.gpl", "START  ALL  ' '\n\nWAIT   B    WAIT\n");
+    gw_test_write(folder, "main.gpl", "* A game.\nSTART  ALL  ' '\n\nWAIT   B    WAIT\n");
 
     g_autoptr(GwDrivenWindow) window = gw_driver_open(folder);
-    gw_driver_press("Down");
-
     add_asset("Sprites…", "GwSpriteEditor");
     gw_pointer_push("Filled shapes");
     gw_pointer_push("Ellipse");
