@@ -5,14 +5,10 @@
 
 #include <glib/gi18n.h>
 
+/* In the strict dialect of the 9900, a name may stand for another that starts with the same six. */
 enum {
-    STRICT_NAME_LENGTH = 6
+    SIGNIFICANT_LENGTH = 6
 };
-
-static gboolean cuts_names(GwSyntax syntax)
-{
-    return syntax.language == GW_LANGUAGE_9900 && syntax.dialect == GW_DIALECT_STRICT;
-}
 
 static gboolean is_name(GwCodeFile *file, const GwCodeLine *line, const GwToken *token)
 {
@@ -34,9 +30,6 @@ static char *read_name(GwCodeFile *file, const GwCodeLine *line, const GwToken *
         g_autofree char *bare = name;
         return g_strconcat(".", bare, NULL);
     }
-    if (cuts_names(gw_code_file_get_syntax(file)) && token->kind != GW_TOKEN_MACRO &&
-        *name != '!' && strlen(name) > STRICT_NAME_LENGTH)
-        name[STRICT_NAME_LENGTH] = '\0';
     return name;
 }
 
@@ -70,15 +63,17 @@ static gboolean is_place_of(const GwSourcePlace *place, const char *path, const 
     return index + has_minus >= span.start && index < gw_span_end(span);
 }
 
-/* Local labels share their names, so only the place tells which one is meant. */
-static const GwSymbol *look_up_local(GwCodeFile *file, const GwCodeLine *line, GwSpan span)
+/* Local labels share their names, so only the place tells which one is meant. It also tells what a
+ * shortened name stands for. */
+static const GwSymbol *look_up_place(GwCodeFile *file, const GwCodeLine *line, GwSpan span)
 {
     const char *path = gw_code_file_get_path(file);
     GwAssembly *unit = gw_units_find(gw_code_file_get_project(file), path);
     gsize count = 0;
     const GwSymbol *symbols = unit ? gw_assembly_get_symbols(unit, &count) : NULL;
     for (gsize i = 0; i < count; i++) {
-        if (symbols[i].name[0] != '!')
+        if (symbols[i].name[0] != g_ascii_toupper(line->text[span.start]) ||
+            symbols[i].kind == GW_SYMBOL_UNDEFINED)
             continue;
         if (is_place_of(&symbols[i].definition, path, line, span))
             return &symbols[i];
@@ -93,7 +88,10 @@ static const GwSymbol *look_up_local(GwCodeFile *file, const GwCodeLine *line, G
 static const GwSymbol *look_up_token(GwCodeFile *file, const GwCodeLine *line, GwSpan span,
                                      const char *name)
 {
-    return *name == '!' ? look_up_local(file, line, span) : gw_symbols_look_up(file, name);
+    const GwSymbol *symbol = *name == '!' ? NULL : gw_symbols_look_up(file, name);
+    if (symbol || (*name != '!' && gw_code_file_get_syntax(file).dialect != GW_DIALECT_STRICT))
+        return symbol;
+    return look_up_place(file, line, span);
 }
 
 static gboolean find_in_outline(GwCodeFile *file, GwMeaning *meaning)
@@ -219,7 +217,8 @@ static gboolean token_means(GwCodeFile *file, const GwCodeLine *line, const GwTo
         return FALSE;
     g_autofree char *name = read_name(file, line, token);
     gboolean are_local = *name == '!' && *meaning->name == '!' && meaning->symbol;
-    if (!are_local && !g_str_equal(name, meaning->name))
+    gboolean are_alike = meaning->symbol && strncmp(name, meaning->name, SIGNIFICANT_LENGTH) == 0;
+    if (!are_local && !are_alike && !g_str_equal(name, meaning->name))
         return FALSE;
     if (!meaning->symbol && g_str_equal(meaning->origin, gw_code_file_get_path(file)))
         return TRUE;
@@ -230,7 +229,7 @@ static void find_in_file(GwCodeFile *file, const GwMeaning *meaning, GArray *mat
 {
     /* The marks in front differ between a definition and its uses. */
     const char *bare = meaning->name + strspn(meaning->name, ".!");
-    const char *word = *bare ? bare : bare - 1;
+    g_autofree char *word = g_strndup(*bare ? bare : bare - 1, SIGNIFICANT_LENGTH);
     GwCodeLine line;
     for (int n = 0; gw_code_file_get_line(file, n, &line); n++) {
         if (!line_contains(&line, word))

@@ -186,7 +186,7 @@ static void test_strict_names_count_six_letters(void)
 {
     g_autoptr(Fixture) fixture =
         fixture_new_single("a.a99", "strict", "COUNTER DATA 0\n INC @COUNTE\nOTHERS DATA 0\n");
-    assert_refused(fixture, "^COUNTER", "OTHERSIDE", "already defined in a.a99, line 3");
+    assert_defined_at(fixture->file, "@^COUNTE", "a.a99", 1);
     assert_renamed(fixture, "^COUNTER", "TALLY");
     g_assert_cmpstr(fixture_text(fixture, "a.a99"), ==,
                     "TALLY DATA 0\n INC @TALLY\nOTHERS DATA 0\n");

@@ -55,8 +55,8 @@ static void report(const char *what, gint64 *times, size_t count, int target_ms)
 {
     qsort(times, count, sizeof *times, compare_times);
     size_t middle = count / 2;
-    printf("%-42s median %6.1f ms, worst %6.1f ms (target %d ms)\n", what, times[middle] / 1000.0,
-           times[count - 1] / 1000.0, target_ms);
+    printf("%-42s best %6.1f, median %6.1f, worst %6.1f ms (target %d ms)\n", what,
+           times[0] / 1000.0, times[middle] / 1000.0, times[count - 1] / 1000.0, target_ms);
 }
 
 static void note_time(gint64 *time)
