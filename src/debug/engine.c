@@ -3,7 +3,7 @@
 
 /* A jump replays from the checkpoint before it. With hooks that is slower, so they lie closer. */
 enum {
-    CHECKPOINT_FRAMES = 240,
+    CHECKPOINT_FRAMES = 480,
     TRACED_CHECKPOINT_FRAMES = 20,
     TRACE_REACH_FRAMES = 3600, /* a trace is made up for no more than this */
 };

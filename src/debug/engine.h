@@ -67,7 +67,8 @@ struct GwDebugger {
     GArray *step_runs;
 
     GwTrace trace;
-    bool has_trace; /* it is current */
+    bool has_trace;        /* it is current */
+    bool wants_call_stack; /* it has been asked for, so short steps keep the trace current */
     const GwObserver *observer;
 
     GwGoalState goal;

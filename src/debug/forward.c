@@ -6,11 +6,13 @@
 #include <glib/gi18n.h>
 
 enum {
-    STEP_RUN_LIMIT = 100000
+    STEP_RUN_LIMIT = 100000,
+    SHORT_STEPS = 1000,
 };
 
 typedef struct {
     bool heeds_stops; /* breakpoints, watchpoints, checks and the goal */
+    bool keeps_trace;
     bool (*is_wanted)(const GwDebugger *debugger, GwPlace place, const void *data);
     bool languages[2]; /* that `is_wanted` looks at */
     const void *data;
@@ -89,7 +91,7 @@ static bool stops_before(GwDebugger *debugger, GwPlace place, void *data)
 static GwObserver choose_observer(const GwDebugger *debugger, Run *run)
 {
     GwObserver observer = {stops_before, .data = run, .is_live = true};
-    observer.is_traced = debugger->checks.enabled || debugger->is_profiling;
+    observer.is_traced = run->keeps_trace || debugger->checks.enabled || debugger->is_profiling;
     for (int language = 0; language < 2; language++)
         observer.languages[language] =
             run->languages[language] ||
@@ -178,12 +180,17 @@ static bool is_gpl(const GwDebugger *debugger G_GNUC_UNUSED, GwPlace place,
     return place.language == GW_LANGUAGE_GPL;
 }
 
-static GwHalt step_once(GwDebugger *debugger, GwLanguage language, unsigned frames)
+static GwHalt step_once(GwDebugger *debugger, GwLanguage language, unsigned frames,
+                        bool keeps_trace)
 {
     uint64_t next = gw_engine_clock(debugger) + 1;
     if (language == GW_LANGUAGE_9900)
-        return run_until(debugger, next, &(Run){0}) ? GW_HALT_FAULT : GW_HALT_GOAL;
-    Run run = {.is_wanted = is_gpl, .languages = {[GW_LANGUAGE_GPL] = true}, .earliest = next};
+        return run_until(debugger, next, &(Run){.keeps_trace = keeps_trace}) ? GW_HALT_FAULT
+                                                                             : GW_HALT_GOAL;
+    Run run = {.keeps_trace = keeps_trace,
+               .is_wanted = is_gpl,
+               .languages = {[GW_LANGUAGE_GPL] = true},
+               .earliest = next};
     return run_until(debugger, after_frames(debugger, frames), &run);
 }
 
@@ -191,9 +198,10 @@ GwHalt gw_debugger_step(GwDebugger *debugger, GwLanguage language, uint64_t coun
 {
     GwStepRun steps = {language, gw_engine_clock(debugger)};
     GwHalt halt = GW_HALT_GOAL;
+    bool keeps_trace = debugger->wants_call_stack && debugger->has_trace && count <= SHORT_STEPS;
     while (steps.count < count && halt == GW_HALT_GOAL) {
         uint64_t before = gw_engine_clock(debugger);
-        halt = step_once(debugger, language, frames);
+        halt = step_once(debugger, language, frames, keeps_trace);
         steps.count += gw_engine_clock(debugger) != before;
     }
     steps.end = gw_engine_clock(debugger);

@@ -238,7 +238,10 @@ char *gw_monitor_strip_line(const char *line)
         else if (*at == '"')
             is_quoted = !is_quoted;
     }
-    return g_strstrip(g_strndup(line, at - line));
+    /* Lines pasted from a web page have no-break spaces. */
+    GString *text = g_string_new_len(line, at - line);
+    g_string_replace(text, "\xC2\xA0", " ", 0);
+    return g_strstrip(g_string_free(text, FALSE));
 }
 
 gboolean gw_monitor_execute(GwMonitor *monitor, const char *line, GError **error)

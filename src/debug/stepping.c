@@ -74,6 +74,7 @@ static void add_frames(GArray *frames, const GwDebugInfo *info, GwPlace place, u
 GArray *gw_debugger_call_stack(GwDebugger *debugger)
 {
     gw_engine_need_trace(debugger);
+    debugger->wants_call_stack = true;
     GArray *frames = g_array_new(FALSE, FALSE, sizeof(GwStackFrame));
     GwTrace *trace = &debugger->trace;
     unsigned depth = trace->depth;

@@ -5,7 +5,8 @@
 static void test_peeks(void)
 {
     g_autoptr(GwDebugger) debugger = gw_debugger_new();
-    gw_assert_session(debugger, "poke cpu 8300 12ab # a comment\npeek cpu 8300 2\nPEEK CPU >8301",
+    gw_assert_session(debugger,
+                      "poke cpu 8300 12ab # a comment\npeek cpu 8300 2\nPEEK\u00A0CPU >8301",
                       "cpu 8300 12AB\ncpu 8301 AB\n");
     gw_assert_session(debugger, "fill vdp 0 16384 00\npeek crc vdp 0000 16384",
                       "crc vdp 0000 16384 AB54D286\n");

@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define PAGE_ID "disassembly"
+#define CURSOR_HEIGHT 0.3F
 
 enum {
     LINES = 200,
@@ -128,7 +129,17 @@ static void show_place(GwCodePage *page, GwPlace place)
                           gtk_tree_path_compare(path, last) < 0;
     gtk_tree_view_set_cursor(page->code, path, NULL, FALSE);
     if (!is_in_view)
-        gtk_tree_view_scroll_to_cell(page->code, path, NULL, TRUE, 0.3F, 0);
+        gtk_tree_view_scroll_to_cell(page->code, path, NULL, TRUE, CURSOR_HEIGHT, 0);
+}
+
+/* A new page has no height yet when its first place is shown. */
+static void on_first_allocation(GtkTreeView *code)
+{
+    g_autoptr(GtkTreePath) path = NULL;
+    g_signal_handlers_disconnect_by_func(code, on_first_allocation, NULL);
+    gtk_tree_view_get_cursor(code, &path, NULL);
+    if (path)
+        gtk_tree_view_scroll_to_cell(code, path, NULL, TRUE, CURSOR_HEIGHT, 0);
 }
 
 static void on_address_entered(GwCodePage *page)
@@ -189,6 +200,7 @@ static void gw_code_page_class_init(GwCodePageClass *class)
 static void gw_code_page_init(GwCodePage *page)
 {
     gtk_widget_init_template(GTK_WIDGET(page));
+    g_signal_connect_after(page->code, "size-allocate", G_CALLBACK(on_first_allocation), NULL);
     g_signal_connect_swapped(page->address, "activate", G_CALLBACK(on_address_entered), page);
     g_signal_connect_swapped(page->code, "button-press-event", G_CALLBACK(on_code_pressed), page);
 }

@@ -32,7 +32,7 @@ static const struct {
 } kinds[MARK_KINDS] = {
     {"debug-finding", {0.90, 0.45, 0.00, 1}},      {"debug-disabled", {0.55, 0.55, 0.55, 1}},
     {"debug-breakpoint", {0.88, 0.11, 0.14, 1}},   {"debug-conditional", {0.88, 0.11, 0.14, 1}},
-    {"debug-caller", {0.20, 0.70, 0.40, 1}, 0.16}, {"debug-current", {0.96, 0.76, 0.07, 1}, 0.30},
+    {"debug-caller", {0.20, 0.70, 0.40, 1}, 0.16}, {"debug-current", {0.96, 0.76, 0.07, 1}, 0.22},
 };
 
 typedef struct {

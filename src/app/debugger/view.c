@@ -1,5 +1,9 @@
 #include "app/debugger/view-private.h"
 
+#include "base/error.h"
+
+#include <glib/gi18n.h>
+
 #define VIEW_KEY "gw-debug-view"
 
 enum {
@@ -163,8 +167,12 @@ void gw_debug_view_show_stop(GwDebugView *view, GwHalt halt)
     const GwStackFrame *frame = frame_to_show(view);
     if (frame)
         gw_debug_view_open_frame(view, frame);
-    if (*message && halt != GW_HALT_GOAL && halt != GW_HALT_BREAKPOINT)
+    if (halt == GW_HALT_FAULT) {
+        g_autoptr(GError) error = g_error_new_literal(GW_ERROR, GW_ERROR_UNSUPPORTED, message);
+        gw_workbench_report(view->workbench, _("The program cannot go on"), error);
+    } else if (*message && halt != GW_HALT_GOAL && halt != GW_HALT_BREAKPOINT) {
         gw_workbench_inform(view->workbench, "%s", message);
+    }
 }
 
 void gw_debug_view_go_to_clock(GwDebugView *view, uint64_t clock)
