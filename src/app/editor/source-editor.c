@@ -300,5 +300,8 @@ GwSourceEditor *gw_source_editor_new(GwWorkbench *workbench, GwSourceBuffer *buf
     g_signal_connect_swapped(preferences, "changed::show-address-margin",
                              G_CALLBACK(update_margin_visibility), self);
     on_built(self);
+    /* A pending scroll has GTK measure some screens of lines first. Unmeasured lines have no
+     * height, so the first drawing would otherwise go through thousands of them. */
+    show_cursor(self);
     return self;
 }

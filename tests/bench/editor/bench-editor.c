@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 #include <sys/resource.h>
+#include <time.h>
 
 #define READY "ready at "
 
@@ -59,6 +60,12 @@ static void report(const char *what, gint64 *times, size_t count, int target_ms)
            times[0] / 1000.0, times[middle] / 1000.0, times[count - 1] / 1000.0, target_ms);
 }
 
+static void report_cpu(clock_t total, int count)
+{
+    printf("%-42s %.1f ms\n", "  CPU time of all threads, mean",
+           1000.0 * total / CLOCKS_PER_SEC / count);
+}
+
 static void note_time(gint64 *time)
 {
     if (!*time)
@@ -104,22 +111,26 @@ static int start_window(const char *folder)
                           NULL, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     RUN_UNTIL(drawn && gw_project_is_build_current(gw_workbench_get_project(workbench)));
     gdk_display_sync(gdk_display_get_default());
-    printf(READY "%" G_GINT64_FORMAT "\n", g_get_monotonic_time());
+    printf(READY "%" G_GINT64_FORMAT " %ld\n", g_get_monotonic_time(), (long)clock());
     return 0;
 }
 
 static void measure_start(char *program, char *folder)
 {
     gint64 times[STARTS];
+    clock_t cpu = 0;
     for (int i = 0; i < STARTS; i++) {
         g_autofree char *output = NULL;
         gint64 start = g_get_monotonic_time();
         g_assert_true(g_spawn_sync(NULL, (char *[]){program, folder, NULL}, NULL, G_SPAWN_DEFAULT,
                                    NULL, NULL, &output, NULL, NULL, NULL));
         gw_assert_contains(output, READY);
-        times[i] = g_ascii_strtoll(strstr(output, READY) + strlen(READY), NULL, 10) - start;
+        char *rest;
+        times[i] = g_ascii_strtoll(strstr(output, READY) + strlen(READY), &rest, 10) - start;
+        cpu += g_ascii_strtoll(rest, NULL, 10);
     }
     report("Start to a drawn window with its build", times, STARTS, 500);
+    report_cpu(cpu, STARTS);
 }
 
 static void measure_diagnostics(GwWorkbench *workbench)
@@ -160,10 +171,12 @@ static void measure_run(GwWorkbench *workbench)
 {
     GwEmulator *emulator = gw_workbench_get_emulator(workbench);
     gint64 times[ROUNDS], frame = 0;
+    clock_t cpu = 0;
     gulong handler = g_signal_connect_swapped(emulator, "updated", G_CALLBACK(note_time), &frame);
     for (int i = 0; i < ROUNDS; i++) {
         type(workbench, "* an edit that has not been built\n");
         gint64 start = g_get_monotonic_time();
+        cpu -= clock();
         g_action_group_activate_action(G_ACTION_GROUP(workbench), "run", NULL);
         GwProject *project = gw_workbench_get_project(workbench);
         RUN_UNTIL(gw_project_is_build_current(project) &&
@@ -171,10 +184,12 @@ static void measure_run(GwWorkbench *workbench)
         frame = 0;
         RUN_UNTIL(frame);
         times[i] = frame - start;
+        cpu += clock();
         pause_for(5 * KEY_INTERVAL_MS);
     }
     g_signal_handler_disconnect(emulator, handler);
     report("F5 after an edit to the first frame", times, ROUNDS, 50);
+    report_cpu(cpu, ROUNDS);
 }
 
 static void report_memory(void)
