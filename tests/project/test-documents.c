@@ -157,7 +157,7 @@ static void test_the_version_1_sample_opens_whole(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/documents/unsaved",
                     test_build_sees_unsaved_edits_and_keeps_the_last_good_one);
     g_test_add_func("/documents/async", test_a_build_under_way_does_not_answer_for_a_later_edit);

@@ -85,7 +85,7 @@ static void test_a_lone_source_becomes_a_project(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/files/rename", test_rename_follows_in_the_settings);
     g_test_add_func("/files/refused", test_nothing_is_overwritten_or_put_outside);
     g_test_add_func("/files/remove", test_remove_drops_the_unit);

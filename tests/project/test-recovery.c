@@ -74,7 +74,9 @@ static void test_a_file_changed_since_the_crash_is_a_conflict(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_autoptr(GwTestFolder) state = gw_test_folder_new();
+    g_setenv("XDG_STATE_HOME", state, TRUE);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/recovery/come-back", test_sources_and_assets_come_back);
     g_test_add_func("/recovery/conflict", test_a_file_changed_since_the_crash_is_a_conflict);
     return g_test_run();
