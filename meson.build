@@ -32,8 +32,6 @@ gtk_dep = dependency('gtk+-3.0', version: '>= 3.24')
 sourceview_dep = dependency('gtksourceview-4')
 sdl_dep = dependency('sdl2')
 
-list_files = ['sh', '-c', 'cd "$MESON_SOURCE_ROOT/$MESON_SUBDIR" && find . -type f -name "$0" "$@" | cut -c3- | sort']
-
 subdir('data')
 subdir('ui')
 subdir('src')

@@ -1,4 +1,12 @@
-base_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+base_sources = files(
+  'cartridge.c',
+  'error.c',
+  'files.c',
+  'header.c',
+  'install.c',
+  'program.c',
+  'text.c',
+)
 base_uses = [glib_dep, gio_dep, math_dep, declare_dependency(include_directories: src_include)]
 base_lib = static_library('base', base_sources, config_h,
   dependencies: base_uses,

@@ -1,4 +1,19 @@
-cli_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+cli_sources = files(
+  'asm.c',
+  'build-target.c',
+  'build.c',
+  'coinc.c',
+  'commands.c',
+  'disasm.c',
+  'export.c',
+  'import.c',
+  'main.c',
+  'monitor.c',
+  'new.c',
+  'run.c',
+  'session.c',
+  'test.c',
+)
 cli = executable('gromwell-cli', cli_sources,
   dependencies: core_deps,
   implicit_include_directories: false,

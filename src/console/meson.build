@@ -1,4 +1,11 @@
-console_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+console_sources = files(
+  'bus.c',
+  'console.c',
+  'cru.c',
+  'keys.c',
+  'typist.c',
+  'video.c',
+)
 console_uses = [chips_dep]
 console_lib = static_library('console', console_sources, config_h,
   dependencies: console_uses,

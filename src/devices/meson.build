@@ -1,4 +1,10 @@
-devices_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+devices_sources = files(
+  'devices.c',
+  'drive.c',
+  'folder.c',
+  'journal.c',
+  'recorder.c',
+)
 devices_uses = [firmware_dep, formats_dep]
 devices_lib = static_library('devices', devices_sources, config_h,
   dependencies: devices_uses,

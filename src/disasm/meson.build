@@ -1,4 +1,10 @@
-disasm_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+disasm_sources = files(
+  'disassembler.c',
+  'trace-9900.c',
+  'trace-gpl.c',
+  'trace.c',
+  'writer.c',
+)
 disasm_uses = [isa_dep]
 disasm_lib = static_library('disasm', disasm_sources, config_h,
   dependencies: disasm_uses,

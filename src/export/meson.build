@@ -1,4 +1,16 @@
-export_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+export_sources = files(
+  'cartridge-files.c',
+  'check.c',
+  'export.c',
+  'from-cartridge.c',
+  'loader.c',
+  'program-files.c',
+  'ram-image.c',
+  'run-in.c',
+  'sound-export.c',
+  'sound-player.c',
+  'write.c',
+)
 export_uses = [project_dep, disasm_dep, firmware_dep]
 export_lib = static_library('export', export_sources, config_h,
   dependencies: export_uses,

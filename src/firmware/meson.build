@@ -10,8 +10,51 @@ firmware_images = {
   'launcher': ['launcher.gpl', '00'],
 }
 
-firmware_sources = files(run_command(list_files, '*.c', '!', '-path', './tools/*', check: true).stdout().split())
-rom_sources = files(run_command(list_files, '*', '-path', './rom/*', check: true).stdout().split())
+firmware_sources = files(
+  'dumps.c',
+  'environment/environment.c',
+  'files/disk-catalog.c',
+  'files/disk-subprograms.c',
+  'files/disk.c',
+  'files/pab.c',
+  'files/printer.c',
+  'files/tape.c',
+  'float/real-functions.c',
+  'float/real-text.c',
+  'float/real.c',
+  'float/routines.c',
+  'float/timing.c',
+  'fonts.c',
+  'gpl/data.c',
+  'gpl/format.c',
+  'gpl/interpreter.c',
+  'gpl/operand.c',
+  'gpl/special.c',
+  'interrupt.c',
+  'keyboard.c',
+  'machine.c',
+  'routines.c',
+  'run.c',
+  'services.c',
+  'sound-list.c',
+  'start.c',
+  'traps.c',
+)
+rom_sources = files(
+  'rom/card.a99',
+  'rom/console.a99',
+  'rom/console.gpl',
+  'rom/editor-assembler.a99',
+  'rom/emblem.font',
+  'rom/large-capitals.font',
+  'rom/launcher.gpl',
+  'rom/lower-case.font',
+  'rom/menu.gpl',
+  'rom/mini-memory.a99',
+  'rom/services.gpl',
+  'rom/small-capitals.font',
+  'rom/utilities.a99',
+)
 foreach name, image : firmware_images
   firmware_sources += custom_target(name,
     input: 'rom' / image[0],

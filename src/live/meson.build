@@ -1,4 +1,9 @@
-live_sources = files(run_command(list_files, '*.c', check: true).stdout().split())
+live_sources = files(
+  'live-graphics.c',
+  'live-sounds.c',
+  'origins.c',
+  'target.c',
+)
 live_uses = [project_dep, debug_dep]
 live_lib = static_library('live', live_sources, config_h,
   dependencies: live_uses,

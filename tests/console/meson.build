@@ -13,6 +13,23 @@ foreach name : ['board', 'machine', 'firmware', 'gpl', 'dumps', 'random']
 endforeach
 
 # Recorded from a TI-99/4A with TI's firmware in MAME 0.251.
-foreach script : run_command(list_files, '*.gws', check: true).stdout().split()
-  test('cases-' + script.split('/')[-1].split('.')[0], cli, args: ['test', files(script)], env: test_env)
+foreach name : [
+  'console-interrupt',
+  'console-keyboard',
+  'console-linkage',
+  'cpu-instructions',
+  'cpu-ports',
+  'float-arithmetic',
+  'float-conversion',
+  'float-functions',
+  'gpl-addressing',
+  'gpl-arithmetic',
+  'gpl-coincidence',
+  'gpl-control',
+  'gpl-format',
+  'gpl-move',
+  'gpl-programs',
+  'vdp-pictures',
+]
+  test('cases-' + name, cli, args: ['test', files('cases' / name + '.gws')], env: test_env)
 endforeach
