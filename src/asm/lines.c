@@ -186,8 +186,21 @@ static void place_own_label(GwAsm *as)
     }
 }
 
+/* A ";" comment alone on its line is an empty statement to xdt99, so a label above it stops
+ * waiting. Sources rely on that for the label at the end of a text. */
+static gboolean is_empty_statement(const GwAsm *as, const GwLine *line)
+{
+    return line->label_length == 0 && line->mnemonic == line->mnemonic_end &&
+           line->comment < line->length && line->text[line->comment] == ';' && !gw_asm_is_ti(as);
+}
+
 static void assemble_line(GwAsm *as, const GwLine *line, const GwKeywordRow *keyword)
 {
+    if (as->labels->len > 0 && is_empty_statement(as, line)) {
+        gw_asm_place_labels(as, GW_SYMBOL_CODE);
+        as->own_local = NULL;
+        return;
+    }
     if (line->label_length > 0)
         take_label(as, keyword);
     if (line->mnemonic == line->mnemonic_end) {
