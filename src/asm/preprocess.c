@@ -21,6 +21,13 @@ static GwValue read_known_value(GwAsm *as)
 
 static gboolean is_name_defined(GwAsm *as)
 {
+    /* A macro may ask this of any argument, also of one that is missing. */
+    const char *start = gw_asm_mark(as);
+    if (as->frame->caller && (!gw_starts_name(gw_asm_peek(as), as->name_class) ||
+                              gw_skip_name(start, as->end, as->name_class) != as->end)) {
+        as->at = as->end;
+        return FALSE;
+    }
     GwRange range = gw_asm_read_name(as);
     if (range.at == range.end)
         return FALSE;
@@ -121,8 +128,11 @@ static GwName *find_macro(GwAsm *as, GwRange range)
 static void define_macro(GwAsm *as)
 {
     GwFrame *frame = as->frame;
-    GwRange range = {gw_asm_mark(as), gw_skip_name(as->at, as->end, GW_NAME_CHAR)};
-    as->at = range.end;
+    const char *start = gw_asm_mark(as);
+    /* It is never part of an expression, so it may hold operators, as in "set-colour". */
+    while (as->at < as->end && !gw_is_blank(*as->at) && !strchr(",;'\"", *as->at))
+        as->at++;
+    GwRange range = {start, as->at};
     if (range.at == range.end)
         gw_asm_fail_expecting(as, _("a name"));
     gw_asm_expect_end(as);
@@ -288,6 +298,14 @@ static void put_argument(GwFrame *frame, GString *buffer, GwRange parameter, GwR
     g_string_append_len(buffer, argument.at, argument.end - argument.at);
 }
 
+/* Such a line only tests a parameter or hands it on, so the argument may be missing. */
+static gboolean takes_missing_arguments(const GwAsm *as, const GwLine *line)
+{
+    const GwKeywordRow *keyword = gw_asm_keyword_of(as, line);
+    return keyword ? keyword->op == GW_OP_IFDEF || keyword->op == GW_OP_IFNDEF
+                   : line->text[line->mnemonic] == '.';
+}
+
 void gw_asm_substitute(GwAsm *as, GwFrame *frame, GString **buffer)
 {
     const GwLine *line = frame->line;
@@ -296,7 +314,7 @@ void gw_asm_substitute(GwAsm *as, GwFrame *frame, GString **buffer)
         GwRange parameter = {at, at};
         guint number = at >= line->text + 2 ? read_parameter(as, &parameter, end) : 0;
         at = number ? parameter.end : skip_character(at, end);
-        if (number == 0)
+        if (number == 0 || (number > frame->n_arguments && takes_missing_arguments(as, line)))
             continue;
         if (!*buffer)
             *buffer = g_string_sized_new(line->length + 80);
