@@ -241,7 +241,6 @@ void gw_9900_assemble_xop(GwAsm *as, int number)
     Code code = {OPCODE_XOP};
     code.opcode |= read_general(as, &code);
     if (number < 0) {
-        require_cpu(as, GW_CPU_F18A);
         gw_asm_expect(as, ',');
         number = gw_9900_read_register(as);
     }
