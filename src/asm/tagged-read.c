@@ -41,10 +41,12 @@ gboolean gw_object_is_tagged(const guint8 *bytes, gsize size)
 {
     enum {
         FIRST_FIELD = 5,
-        COMPRESSED_FIRST_FIELD = 3
+        COMPRESSED_FIRST_FIELD = 3,
+        FLAGS = 10,
+        NOT_DISPLAY_FIXED = 0x83, /* variable, internal, program */
     };
     if (is_in_tifiles(bytes, size))
-        return bytes[10] % 4 == 0 &&
+        return !(bytes[FLAGS] & NOT_DISPLAY_FIXED) &&
                gw_object_is_tagged(bytes + TIFILES_HEADER, size - TIFILES_HEADER);
     if (size <= FIRST_FIELD + GW_IDT_LENGTH || bytes[0] > '0' || (bytes[0] != '0' && bytes[0] != 1))
         return FALSE;

@@ -1,5 +1,7 @@
 #include "assemble.h"
 
+#include "base/text.h"
+
 static char *hex_of_file(const char *folder, const char *name)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL), *bytes = NULL;
@@ -86,6 +88,18 @@ static void test_linking(void)
                "gromwell-cli: error: No program defines these names of REF: SUB\n");
 }
 
+/* The length byte of a first line of one character is the first tag of compressed object code. */
+static void test_source_that_starts_like_an_object(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GBytes) file =
+        gw_text_encode("MAIN", "*\n* AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA\n RT\n",
+                       &(GwTextFormat){GW_ENCODING_TIFILES}, NULL);
+    gw_test_write_bytes(folder, "MAIN", g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    assert_ran(gw_test_cli(folder, NULL, "asm", "MAIN", "-o", "out", NULL), 0, "");
+    gw_assert_text(hex_of_file(folder, "out"), "045B");
+}
+
 static void test_inputs_are_safe(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
@@ -127,6 +141,8 @@ int main(int argc, char **argv)
     g_test_add_func("/asm/cli/errors-keep-the-output", test_errors_keep_the_output);
     g_test_add_func("/asm/cli/warning-switches", test_warning_switches);
     g_test_add_func("/asm/cli/linking", test_linking);
+    g_test_add_func("/asm/cli/source-that-starts-like-an-object",
+                    test_source_that_starts_like_an_object);
     g_test_add_func("/asm/cli/inputs-are-safe", test_inputs_are_safe);
     g_test_add_func("/asm/cli/wrong-usage", test_wrong_usage);
     return g_test_run();
