@@ -103,6 +103,19 @@ static gboolean is_relocatable_entry(GwAsm *as, guint index, guint *chunk_index)
     return g_array_index(chunks, GwChunk, *chunk_index).is_relocatable;
 }
 
+/* Sources include other banks for their labels alone, and leave the bytes out with SAVE. Object
+ * files and projects keep everything. */
+static gboolean is_left_out(const GwAsm *as, guint32 first, guint32 end)
+{
+    const GArray *saves = as->out.object->saves;
+    for (guint i = 0; i < saves->len; i++) {
+        GwSaveRange range = g_array_index(saves, GwSaveRange, i);
+        if ((gint32)end > range.first && (range.end == GW_OPEN_END || (gint32)first < range.end))
+            return FALSE;
+    }
+    return saves->len > 0 && !as->options->relocatable && !as->options->lookup;
+}
+
 static void check_overlaps(GwAsm *as)
 {
     if (!is_on(as, GW_WARN_OVERLAP) || !may_overlap(as->out.object))
@@ -123,6 +136,8 @@ static void check_overlaps(GwAsm *as)
         const GwDebugEntry *earlier = claim(entry, owners);
         /* One warning does for a run of lines. */
         gboolean goes_on = entry->load_address - reported_end <= 1 && reported_end != G_MAXUINT32;
+        if (earlier && is_left_out(as, entry->load_address, entry->load_address + entry->size))
+            earlier = NULL;
         if (earlier && !goes_on)
             gw_asm_report_at(as, GW_WARN_OVERLAP, gw_asm_place_of(as, entry),
                              _("This overwrites what %s:%u placed at >%04X"), earlier->file,
@@ -233,6 +248,22 @@ static void check_header(const Cartridge *cartridge, guint16 header)
                          word_at(cartridge, where));
 }
 
+/* A ROM of tables, or one that leaves the header's place blank, serves a program elsewhere. */
+static gboolean is_rom_program(const Cartridge *cartridge)
+{
+    static const guint8 blank[HEADER_SIZE] = {0};
+    const GwAsm *as = cartridge->as;
+    if (memcmp(cartridge->bytes + GW_CARTRIDGE_BASE, blank, HEADER_SIZE) == 0 ||
+        is_left_out(as, GW_CARTRIDGE_BASE, GW_CARTRIDGE_BASE + 1))
+        return FALSE;
+    for (guint i = 0; i < as->out.entries->len; i++) {
+        if (entry_at(as, i)->kind == GW_DEBUG_CODE &&
+            touches(entry_at(as, i), cartridge->first, cartridge->end))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void check_headers(GwAsm *as)
 {
     gboolean is_rom = gw_asm_is_9900(as), has_header = FALSE;
@@ -254,7 +285,8 @@ static void check_headers(GwAsm *as)
     /* Further GROMs and banks, objects, and ROM that starts higher may rely on another source. */
     const guint8 *first =
         memchr(cartridge->used + GW_CARTRIDGE_BASE, TRUE, is_rom ? 1 : GW_GROM_SLOT_SIZE);
-    if (first && !has_header && first_bank <= 0 && !as->options->relocatable)
+    if (first && !has_header && first_bank <= 0 && !as->options->relocatable &&
+        (!is_rom || is_rom_program(cartridge)))
         gw_asm_report_at(as, GW_WARN_MISSING_HEADER, place_of_address(as, first - cartridge->used),
                          _("There is no header with >AA at >6000, so the console’s menu will not "
                            "show this cartridge"));
