@@ -223,7 +223,10 @@ static const char *follow_programs(const Cartridge *cartridge, guint16 *where)
         gboolean is_outside = start < GW_CARTRIDGE_BASE || start >= cartridge->end;
         if (start == 0 || (!is_outside && !reaches(cartridge, start, 1))) {
             *where = item + 2;
-            return _("A program in the header starts at >%04X, where no code is");
+            return start % 2 && gw_asm_is_9900(cartridge->as)
+                       ? _("A program in the header starts at >%04X, which is odd; put EVEN before "
+                           "its label")
+                       : _("A program in the header starts at >%04X, where no code is");
         }
         if (!reaches(cartridge, item, ENTRY_SIZE + cartridge->bytes[item + 4]))
             return _("The name of the program at >%04X is shorter than its length byte says");
