@@ -109,7 +109,7 @@ static gboolean read_xml_of_other_unit(GwAsm *as, guint8 *number)
     return TRUE;
 }
 
-void gw_gpl_assemble_byte_form(GwAsm *as, const GwGplInstruction *instruction)
+static void assemble_byte_form(GwAsm *as, const GwGplInstruction *instruction)
 {
     guint8 bytes[] = {instruction->opcode, 0xFF};
     gboolean is_left_out = instruction->syntax[0] == '[' && !gw_asm_peek(as);
@@ -329,19 +329,44 @@ void gw_gpl_emit_move(GwAsm *as, const GwGplArgument *count, const GwGplArgument
     gw_asm_emit(as, GW_DEBUG_CODE, code.bytes, code.length);
 }
 
-void gw_gpl_emit_fixed(GwAsm *as, const GwGplInstruction *instruction,
-                       const GwGplArgument *destination)
+static void emit_pop(GwAsm *as, guint8 opcode, const GwGplArgument *destination)
 {
-    GwGplArgument cursor = gw_gpl_pad_argument(as, GW_PAD_YPT, FALSE);
     GwGplArgument stack = gw_gpl_pad_argument(as, GW_PAD_STATUS, TRUE);
-    if (instruction->form == GW_GPL_FORM_HOME)
-        gw_gpl_emit_single(as, instruction->opcode, &cursor);
-    else if (instruction->form == GW_GPL_FORM_POP && gw_gpl_is_immediate(destination))
-        gw_gpl_emit_single(as, instruction->opcode, destination); /* to be refused */
-    else if (instruction->form == GW_GPL_FORM_POP)
-        gw_gpl_emit_dual(as, instruction->opcode, &stack, destination);
+    if (gw_gpl_is_immediate(destination))
+        gw_gpl_emit_single(as, opcode, destination); /* to be refused */
     else
+        gw_gpl_emit_dual(as, opcode, &stack, destination);
+}
+
+void gw_gpl_assemble_simple(GwAsm *as, const GwGplInstruction *instruction,
+                            GwGplArgument (*read_argument)(GwAsm *),
+                            GwValue (*read_target)(GwAsm *))
+{
+    GwGplArgument operand;
+    switch (instruction->form) {
+    case GW_GPL_FORM_BYTE:
+        assemble_byte_form(as, instruction);
+        break;
+    case GW_GPL_FORM_LONG:
+    case GW_GPL_FORM_SHORT:
+        gw_gpl_emit_branch(as, instruction->opcode, read_target(as), gw_asm_operands(as));
+        break;
+    case GW_GPL_FORM_SINGLE:
+        operand = read_argument(as);
+        gw_gpl_emit_single(as, instruction->opcode, &operand);
+        break;
+    case GW_GPL_FORM_POP:
+        operand = read_argument(as);
+        emit_pop(as, instruction->opcode, &operand);
+        break;
+    case GW_GPL_FORM_HOME:
+        operand = gw_gpl_pad_argument(as, GW_PAD_YPT, FALSE);
+        gw_gpl_emit_single(as, instruction->opcode, &operand);
+        break;
+    default:
         gw_asm_emit_byte(as, GW_DEBUG_CODE, instruction->opcode);
+        break;
+    }
 }
 
 void gw_gpl_emit_fmt_text(GwAsm *as, guint8 opcode, const guint8 *text, gsize length)

@@ -264,17 +264,6 @@ static void assemble_instruction(GwAsm *as, const GwGplInstruction *instruction)
 {
     GwGplArgument operand;
     switch (instruction->form) {
-    case GW_GPL_FORM_BYTE:
-        gw_gpl_assemble_byte_form(as, instruction);
-        break;
-    case GW_GPL_FORM_LONG:
-    case GW_GPL_FORM_SHORT:
-        gw_gpl_emit_branch(as, instruction->opcode, gw_ti_read_immediate(as), gw_asm_operands(as));
-        break;
-    case GW_GPL_FORM_SINGLE:
-        operand = gw_ti_read_argument(as);
-        gw_gpl_emit_single(as, instruction->opcode, &operand);
-        break;
     case GW_GPL_FORM_DUAL:
         assemble_dual(as, instruction->opcode);
         break;
@@ -289,12 +278,8 @@ static void assemble_instruction(GwAsm *as, const GwGplInstruction *instruction)
         gw_asm_expect(as, ',');
         gw_gpl_emit_bit(as, instruction->opcode, gw_ti_read_bit(as), &operand);
         break;
-    case GW_GPL_FORM_POP:
-        operand = gw_ti_read_argument(as);
-        gw_gpl_emit_fixed(as, instruction, &operand);
-        break;
     default:
-        gw_gpl_emit_fixed(as, instruction, NULL);
+        gw_gpl_assemble_simple(as, instruction, gw_ti_read_argument, gw_ti_read_immediate);
         break;
     }
 }

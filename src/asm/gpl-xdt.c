@@ -138,17 +138,6 @@ static void assemble_instruction(GwAsm *as, const GwGplInstruction *instruction)
 {
     GwGplArgument first, second;
     switch (instruction->form) {
-    case GW_GPL_FORM_BYTE:
-        gw_gpl_assemble_byte_form(as, instruction);
-        break;
-    case GW_GPL_FORM_LONG:
-    case GW_GPL_FORM_SHORT:
-        gw_gpl_emit_branch(as, instruction->opcode, read_target(as), gw_asm_operands(as));
-        break;
-    case GW_GPL_FORM_SINGLE:
-        first = read_argument(as);
-        gw_gpl_emit_single(as, instruction->opcode, &first);
-        break;
     case GW_GPL_FORM_DUAL:
         first = read_argument(as);
         second = read_next_argument(as, NULL);
@@ -163,12 +152,8 @@ static void assemble_instruction(GwAsm *as, const GwGplInstruction *instruction)
         gw_gpl_emit_bit(as, instruction->opcode, bit, &second);
         break;
     }
-    case GW_GPL_FORM_POP:
-        first = read_argument(as);
-        gw_gpl_emit_fixed(as, instruction, &first);
-        break;
     default:
-        gw_gpl_emit_fixed(as, instruction, NULL);
+        gw_gpl_assemble_simple(as, instruction, read_argument, read_target);
         if (instruction->form == GW_GPL_FORM_FMT)
             open_block(as);
         break;

@@ -25,8 +25,11 @@ GwGplArgument gw_gpl_pad_argument(GwAsm *as, guint8 offset, gboolean indirect);
 GwGplArgument gw_gpl_immediate_argument(GwAsm *as, guint16 value);
 /* Reads "(@index)" if it comes next. */
 void gw_gpl_read_index(GwAsm *as, GwGplArgument *argument);
-/* The operand of the instructions of GW_GPL_FORM_BYTE, read from the cursor. */
-void gw_gpl_assemble_byte_form(GwAsm *as, const GwGplInstruction *instruction);
+/* Assembles an instruction of at most one operand. Dialects differ there only in how they spell it.
+ */
+void gw_gpl_assemble_simple(GwAsm *as, const GwGplInstruction *instruction,
+                            GwGplArgument (*read_argument)(GwAsm *),
+                            GwValue (*read_target)(GwAsm *));
 
 void gw_gpl_emit_branch(GwAsm *as, guint8 opcode, GwValue target, GwRange range);
 void gw_gpl_emit_single(GwAsm *as, guint8 opcode, const GwGplArgument *destination);
@@ -35,9 +38,6 @@ void gw_gpl_emit_dual(GwAsm *as, guint8 opcode, const GwGplArgument *source,
 void gw_gpl_emit_bit(GwAsm *as, guint8 opcode, guint bit, const GwGplArgument *destination);
 void gw_gpl_emit_move(GwAsm *as, const GwGplArgument *count, const GwGplArgument *source,
                       const GwGplArgument *destination);
-/* NONE, HOME and POP. `destination` is for POP. */
-void gw_gpl_emit_fixed(GwAsm *as, const GwGplInstruction *instruction,
-                       const GwGplArgument *destination);
 
 void gw_gpl_emit_fmt_text(GwAsm *as, guint8 opcode, const guint8 *text, gsize length);
 void gw_gpl_emit_fmt_string(GwAsm *as, guint count, const GwGplArgument *source);
