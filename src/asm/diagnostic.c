@@ -11,9 +11,11 @@ enum {
 static const GwWarningInfo warnings[GW_N_WARNINGS] = {
     {"ambiguous-dialect", TRUE, N_("The source gives other bytes in another dialect")},
     {"broken-header", TRUE, N_("The console cannot follow the cartridge header")},
+    {"cartridge-ram", TRUE, N_("A cartridge project places bytes in RAM")},
     {"entry", TRUE, N_("The operand of END is not defined")},
     {"exchange", TRUE, N_("EX has a number where it needs an address")},
     {"grom-size", TRUE, N_("A GROM is filled past the 6K of a real chip")},
+    {"header-lists", TRUE, N_("A source’s header overrides the lists of its project")},
     {"include-name", TRUE, N_("COPY found its file under another extension")},
     {"lone-mnemonic", TRUE, N_("An instruction in the first column is read as a label")},
     {"missing-at", TRUE, N_("A label stands where an address with @ was meant")},
@@ -68,6 +70,12 @@ GwDiagnostic *gw_diagnostic_new(GwSeverity severity, const char *file, guint lin
     GwDiagnostic diagnostic = {severity, g_strdup(file), line,
                                column,   column,         .text = g_strdup(text)};
     return g_memdup2(&diagnostic, sizeof diagnostic);
+}
+
+void gw_diagnostic_set_warning(GwDiagnostic *diagnostic, GwWarning warning, GwWarningSet set)
+{
+    diagnostic->warning = warnings[warning].name;
+    diagnostic->severity = set & GW_WARNINGS_ARE_ERRORS ? GW_SEVERITY_ERROR : GW_SEVERITY_WARNING;
 }
 
 GwDiagnostic *gw_diagnostic_copy(const GwDiagnostic *diagnostic)

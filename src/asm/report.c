@@ -117,11 +117,8 @@ static GwDiagnostic *report(GwAsm *as, GwWarning warning, GwPlace place, gsize l
         as->out.n_errors++;
         return is_last ? NULL : diagnostic;
     }
-    gsize count;
     as->out.n_warnings++;
-    diagnostic->warning = gw_warnings(&count)[warning].name;
-    if (!(as->options->warnings & GW_WARNINGS_ARE_ERRORS))
-        diagnostic->severity = GW_SEVERITY_WARNING;
+    gw_diagnostic_set_warning(diagnostic, warning, as->options->warnings);
     return diagnostic;
 }
 

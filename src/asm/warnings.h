@@ -1,4 +1,4 @@
-/* The numbers of the warnings in gw_warnings(); private to asm/. */
+/* The numbers of the warnings in gw_warnings(), for the assemblers and the build of a project. */
 #pragma once
 
 #include "asm/diagnostic.h"
@@ -6,9 +6,11 @@
 typedef enum {
     GW_WARN_AMBIGUOUS_DIALECT,
     GW_WARN_BROKEN_HEADER,
+    GW_WARN_CARTRIDGE_RAM,
     GW_WARN_ENTRY,
     GW_WARN_EXCHANGE,
     GW_WARN_GROM_SIZE,
+    GW_WARN_HEADER_LISTS,
     GW_WARN_INCLUDE_NAME,
     GW_WARN_LONE_MNEMONIC,
     GW_WARN_MISSING_AT,
@@ -31,3 +33,6 @@ typedef enum {
 
 #define GW_WARNING_BIT(warning) ((GwWarningSet)1 << (warning))
 #define GW_WARNINGS_ARE_ERRORS GW_WARNING_BIT(63)
+
+/* Gives a diagnostic the warning's name, and the severity that `set` asks for. */
+void gw_diagnostic_set_warning(GwDiagnostic *diagnostic, GwWarning warning, GwWarningSet set);

@@ -80,13 +80,15 @@ static void add_cases(const char *name)
 static void test_every_warning_is_covered(void)
 {
     g_autofree char *cases = read_cases("warnings.txt"), *files = read_cases("../test-files.c");
+    g_autofree char *builds = read_cases("../../build/test-problems.c");
+    g_autofree char *tests = g_strconcat(cases, files, builds, NULL);
     g_autofree char *help = read_cases("../../../help/C/asm-warnings.page");
     gsize count;
     const GwWarningInfo *warnings = gw_warnings(&count);
     for (gsize i = 0; i < count; i++) {
         g_autofree char *in_test = g_strdup_printf("[-W%s]", warnings[i].name);
         g_autofree char *in_help = g_strdup_printf("<section id=\"%s\">", warnings[i].name);
-        gw_assert_contains(strstr(files, in_test) ? files : cases, in_test);
+        gw_assert_contains(tests, in_test);
         gw_assert_contains(help, in_help);
     }
 }

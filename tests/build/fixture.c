@@ -50,7 +50,10 @@ char *fixture_list_problems(GwBuild *build)
     for (unsigned i = 0; i < diagnostics->len; i++) {
         const GwDiagnostic *diagnostic = diagnostics->pdata[i];
         g_autofree char *name = g_path_get_basename(diagnostic->file);
-        g_string_append_printf(text, "%s:%u: %s\n", name, diagnostic->line, diagnostic->text);
+        g_string_append_printf(text, "%s:%u: %s", name, diagnostic->line, diagnostic->text);
+        if (diagnostic->warning)
+            g_string_append_printf(text, " [-W%s]", diagnostic->warning);
+        g_string_append_c(text, '\n');
     }
     return g_string_free(text, FALSE);
 }

@@ -12,7 +12,7 @@ GwSnapshot *fixture_new(const char *settings, ...) G_GNUC_NULL_TERMINATED;
 GwCompiledAsset *fixture_add_asset(GwSnapshot *snapshot, const char *label, unsigned size,
                                    uint8_t first);
 
-/* One line for each, as "name:line: text". */
+/* One line for each, as "name:line: text", and a warning's switch. */
 char *fixture_list_problems(GwBuild *build);
 
 /* Asserts that the build has neither errors nor warnings. */

@@ -10,7 +10,7 @@ typedef struct {
     const char *settings;
     const char *units[6];
     const char *problems;
-    bool is_warning;
+    bool succeeds;
 } Case;
 
 static const Case cases[] = {
@@ -57,7 +57,7 @@ static const Case cases[] = {
      "Kind=cartridge\n",
      {"a.a99", "       AORG >6100\n       RT\n       AORG >A000\n       RT\n"},
      "a.a99:4: The bytes at >A000 are in RAM: Gromwell loads them, but an exported cartridge "
-     "cannot; copy them there from ROM with XORG\n",
+     "cannot; copy them there from ROM with XORG [-Wcartridge-ram]\n",
      true},
     {"overlap",
      "",
@@ -102,14 +102,25 @@ static const Case cases[] = {
     {"lists-unused",
      "[Cartridge]\nMenu=GO:Game\n",
      {"a.gpl", OWN_HEADER "GO     EXIT\n"},
-     "test.gromwell:0: A source has its own header, so the lists in the settings are not used\n",
+     "test.gromwell:0: A source has its own header, so the lists in the settings are not used "
+     "[-Wheader-lists]\n",
      true},
     {"no-room-for-header",
      "[Cartridge]\nGroms=1\n",
      {"a.gpl", "       GROM 3\n" EXIT},
      "test.gromwell:0: The cartridge has no header, and so no menu entry; leave the first 16 bytes "
-     "of a GROM or of the ROM free for one\n",
+     "of a GROM or of the ROM free for one [-Wmissing-header]\n",
      true},
+    {"warning-turned-off",
+     "Warnings=no-missing-header\n[Cartridge]\nGroms=1\n",
+     {"a.gpl", "       GROM 3\n" EXIT},
+     "",
+     true},
+    {"warning-as-error",
+     "Warnings=error\n[Cartridge]\nMenu=GO:Game\n",
+     {"a.a99", OWN_HEADER "GO     RT\n"},
+     "test.gromwell:0: A source has its own header, so the lists in the settings are not used "
+     "[-Wheader-lists]\n"},
     {"two-headers",
      "",
      {"a.a99", OWN_HEADER "GO     RT\n", "b.a99", OWN_HEADER "GO     RT\n"},
@@ -142,7 +153,7 @@ static void test_case(const void *data)
     const char *const *units = test->units;
     g_autoptr(GwSnapshot) snapshot = fixture_new(test->settings, units[0], units[1], units[2],
                                                  units[3], units[4], units[5], NULL);
-    assert_problems(snapshot, test->problems, test->is_warning);
+    assert_problems(snapshot, test->problems, test->succeeds);
 }
 
 static void test_assets(void)

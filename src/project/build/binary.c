@@ -165,7 +165,7 @@ void gw_build_load_binary(GwBuild *build)
     build->kind = GW_PROGRAM_CARTRIDGE;
     if (!build->program) {
         g_autofree char *text = without_path(error->message, path);
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){path}, "%s", text);
+        gw_report(build->diagnostics, (GwSourcePlace){path}, "%s", text);
         return;
     }
     if (build->program->environment != GW_ENVIRONMENT_NONE)

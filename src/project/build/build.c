@@ -17,7 +17,7 @@ static bool settle(GwBuild *build, GCancellable *cancellable)
             if (gw_unit_is_current(build, unit))
                 continue;
             if (round == build->n_units + SPARE_ROUNDS) {
-                gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){unit->path},
+                gw_report(build->diagnostics, (GwSourcePlace){unit->path},
                           _("The addresses never settle: a size or value here depends on itself "
                             "by way of another source, or on where the build puts it"));
                 return true;
@@ -56,7 +56,7 @@ static void gather_units(GwBuild *build)
     gw_names_check(build);
     copy_diagnostics(build, build->layout->diagnostics);
     if (build->n_units == 0)
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_settings(build),
+        gw_report(build->diagnostics, gw_place_of_settings(build),
                   _("The project has no sources to assemble; add one in its settings"));
 
     build->kind = build->layout->kind;

@@ -1,14 +1,33 @@
 #include "project/build/private.h"
 
-void gw_report(GPtrArray *diagnostics, GwSeverity severity, GwSourcePlace place, const char *format,
-               ...)
+static GwDiagnostic *describe(GwSourcePlace place, const char *format, va_list arguments)
+    G_GNUC_PRINTF(2, 0);
+
+static GwDiagnostic *describe(GwSourcePlace place, const char *format, va_list arguments)
+{
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    return gw_diagnostic_new(GW_SEVERITY_ERROR, place.file, place.line, place.column, text);
+}
+
+void gw_report(GPtrArray *diagnostics, GwSourcePlace place, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    g_ptr_array_add(diagnostics, describe(place, format, arguments));
     va_end(arguments);
-    g_ptr_array_add(diagnostics,
-                    gw_diagnostic_new(severity, place.file, place.line, place.column, text));
+}
+
+void gw_layout_warn(const GwBuild *build, GwLayout *layout, GwWarning warning, GwSourcePlace place,
+                    const char *format, ...)
+{
+    if (!(build->warnings & GW_WARNING_BIT(warning)))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    GwDiagnostic *diagnostic = describe(place, format, arguments);
+    va_end(arguments);
+    gw_diagnostic_set_warning(diagnostic, warning, build->warnings);
+    g_ptr_array_add(layout->diagnostics, diagnostic);
 }
 
 GwSourcePlace gw_place_of_settings(const GwBuild *build)

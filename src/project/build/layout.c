@@ -139,8 +139,7 @@ static void claim_segments(const GwBuild *build, GwLayout *layout, const GwUnit 
         if (rival == GW_OWNER_NONE || !segment->bytes || has_clashed)
             continue;
         has_clashed = true;
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR,
-                  gw_place_of_address(unit, segment->bank, address),
+        gw_report(layout->diagnostics, gw_place_of_address(unit, segment->bank, address),
                   _("“%s” also puts bytes at >%04X; give one of the two another origin, or none"),
                   build->units[rival - GW_OWNER_FIRST_UNIT].name, address);
     }
@@ -155,14 +154,13 @@ static bool check_grom_segment(const GwBuild *build, GwLayout *layout, const GwU
     unsigned number = (end - 1) / GW_GROM_SLOT_SIZE;
     unsigned limit = segment->address / GW_GROM_SLOT_SIZE * GW_GROM_SLOT_SIZE + GW_GROM_CHIP_SIZE;
     if (segment->address < GW_CARTRIDGE_BASE)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR,
-                  gw_place_of_address(unit, GW_BANK_ALL, segment->address),
+        gw_report(layout->diagnostics, gw_place_of_address(unit, GW_BANK_ALL, segment->address),
                   _("GROM %u is the console’s own; a cartridge has GROMs 3 to 7"),
                   segment->address / GW_GROM_SLOT_SIZE);
     else if (cartridge->grom_size == GW_GROM_SIZE_6K && end > limit)
         gw_room_report_overflow(build, layout, unit, GW_BANK_ALL, limit, end);
     else if (end > GW_CARTRIDGE_BASE + cartridge->groms * GW_GROM_SLOT_SIZE)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR,
+        gw_report(layout->diagnostics,
                   gw_place_of_address(unit, GW_BANK_ALL,
                                       MAX(segment->address, number * GW_GROM_SLOT_SIZE)),
                   _("This is in GROM %u, beyond the GROMs that the project’s settings allow"),
@@ -195,18 +193,18 @@ static bool check_cpu_segment(const GwBuild *build, GwLayout *layout, const GwUn
     if (is_rom && has_bank)
         gw_room_report_overflow(build, layout, unit, segment->bank, ROM_END, end);
     else if (is_rom)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   _("This is in ROM bank %d, beyond the ROM that the project’s settings allow"),
                   MAX(segment->bank, 0));
     else if (!is_in_ram)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   _("The bytes from >%04X to >%04X are not all in memory that a program can fill"),
                   segment->address, end - 1);
     else if (!layout->has_loads)
-        gw_report(layout->diagnostics, GW_SEVERITY_WARNING, place,
-                  _("The bytes at >%04X are in RAM: Gromwell loads them, but an exported "
-                    "cartridge cannot; copy them there from ROM with XORG"),
-                  segment->address);
+        gw_layout_warn(build, layout, GW_WARN_CARTRIDGE_RAM, place,
+                       _("The bytes at >%04X are in RAM: Gromwell loads them, but an exported "
+                         "cartridge cannot; copy them there from ROM with XORG"),
+                       segment->address);
     layout->has_loads |= is_in_ram;
     return is_in_ram;
 }
@@ -214,7 +212,7 @@ static bool check_cpu_segment(const GwBuild *build, GwLayout *layout, const GwUn
 static void check_segments(const GwBuild *build, GwLayout *layout, const GwUnit *unit)
 {
     if (unit->syntax.language == GW_LANGUAGE_GPL && layout->kind != GW_PROGRAM_CARTRIDGE) {
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){unit->path},
+        gw_report(layout->diagnostics, (GwSourcePlace){unit->path},
                   _("GPL needs a cartridge, but the project’s settings ask for a program in RAM"));
         return;
     }
@@ -244,7 +242,7 @@ static void place_unit(const GwBuild *build, GwLayout *layout, const GwUnit *uni
         GwStretch stretch = {gw_space_of(language), GW_BANK_ALL, address, address + part.size};
         gw_spaces_claim(layout->spaces, stretch, GW_OWNER_FIRST_UNIT + unit->index, NULL);
     } else if (part.has_header && gw_room_find(build, layout, &request, &address)) {
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){unit->path},
+        gw_report(layout->diagnostics, (GwSourcePlace){unit->path},
                   _("This source starts with a header, but no start of a GROM or ROM is free"));
     } else {
         g_autofree char *what = g_strdup_printf(_("“%s”"), unit->name);
@@ -276,8 +274,8 @@ static void add_tables(const GwBuild *build, GwLayout *layout, bool has_header)
     if (cartridge->makes_header && !has_header)
         gw_layout_add_header(build, layout);
     else if (cartridge->makes_header && listed > 0)
-        gw_report(layout->diagnostics, GW_SEVERITY_WARNING, gw_place_of_settings(build),
-                  _("A source has its own header, so the lists in the settings are not used"));
+        gw_layout_warn(build, layout, GW_WARN_HEADER_LISTS, gw_place_of_settings(build),
+                       _("A source has its own header, so the lists in the settings are not used"));
     gw_layout_add_xml_table(build, layout);
 
     /* Whatever came to lie here might be taken for a header. */

@@ -23,7 +23,7 @@ static void index_asset(GwBuild *build, unsigned index)
         const GwAssetSymbol *symbol = &g_array_index(asset->compiled->symbols, GwAssetSymbol, i);
         const GwAssetName *taken = g_hash_table_lookup(build->asset_names, symbol->name);
         if (taken && taken->memory == GW_LANGUAGE_AUTO && taken->asset != index) {
-            gw_report(build->diagnostics, GW_SEVERITY_ERROR, (GwSourcePlace){asset->path, 1, 1},
+            gw_report(build->diagnostics, (GwSourcePlace){asset->path, 1, 1},
                       _("The asset “%s” also defines %s; rename one of the two"),
                       gw_build_shorten_path(build, asset_at(build, taken->asset)->path),
                       symbol->name);
@@ -45,7 +45,7 @@ void gw_names_index_assets(GwBuild *build)
             index_asset(build, i);
         else
             gw_report(
-                build->diagnostics, GW_SEVERITY_ERROR,
+                build->diagnostics,
                 (GwSourcePlace){asset->path, MAX(asset->problem_line, 0), asset->problem_line > 0},
                 "%s", asset->problem);
     }
@@ -171,7 +171,7 @@ static void check_ambiguity(GwBuild *build, const GwUnit *asker, const char *nam
         if (!rival || rival->is_exported != find_in_unit(chosen, name)->is_exported ||
             value_for(asker, unit, name) == value_for(asker, chosen, name))
             continue;
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_use(asker, name),
+        gw_report(build->diagnostics, gw_place_of_use(asker, name),
                   _("%s has different values in “%s” and “%s”; rename one of the two"), name,
                   chosen->name, unit->name);
         return;
@@ -184,7 +184,7 @@ static void check_references(GwBuild *build, const GwUnit *unit)
         gw_object_list_open_references(gw_assembly_get_object(unit->run->assembly));
     for (const char **name = names; *name; name++) {
         bool is_utility = gw_environment_find_symbol(GW_ENVIRONMENT_EDITOR_ASSEMBLER, *name);
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_use(unit, *name),
+        gw_report(build->diagnostics, gw_place_of_use(unit, *name),
                   is_utility ? _("%s belongs to the Editor/Assembler, so a cartridge must bring "
                                  "its own; or choose that kind of program in the settings")
                              : _("%s is a REF, but no source of the project defines it"),

@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "asm/warnings.h"
 #include "project/build.h"
 #include "project/build/spaces.h"
 
@@ -94,6 +95,7 @@ struct GwBuild {
     const GwSettings *settings;
     char *settings_text;
     char **include_folders;
+    GwWarningSet warnings;
     GwUnit *units;
     unsigned n_units;
     GHashTable *asset_names; /* name -> GwAssetName */
@@ -117,8 +119,11 @@ static inline GwSpace gw_space_of(GwLanguage language)
 
 /* diagnostics.c */
 
-void gw_report(GPtrArray *diagnostics, GwSeverity severity, GwSourcePlace place, const char *format,
-               ...) G_GNUC_PRINTF(4, 5);
+/* Adds an error. */
+void gw_report(GPtrArray *diagnostics, GwSourcePlace place, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+void gw_layout_warn(const GwBuild *build, GwLayout *layout, GwWarning warning, GwSourcePlace place,
+                    const char *format, ...) G_GNUC_PRINTF(5, 6);
 /* The project's file, or else the lone file. */
 GwSourcePlace gw_place_of_settings(const GwBuild *build);
 GwSourcePlace gw_place_of_address(const GwUnit *unit, int bank, unsigned address);

@@ -138,7 +138,7 @@ void gw_room_report(const GwBuild *build, GwLayout *layout, const GwRequest *req
         }
     }
     if (!best) {
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   request->language == GW_LANGUAGE_GPL
                       ? _("%s must be in GROM, but by the project’s settings there is none")
                       : _("%s must be in CPU memory, but by the project’s settings there is none"),
@@ -147,7 +147,7 @@ void gw_room_report(const GwBuild *build, GwLayout *layout, const GwRequest *req
     }
     g_autofree char *where = gw_room_name(best->space, best->bank, best->start);
     unsigned excess = request->size > largest ? request->size - largest : 1;
-    gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+    gw_report(layout->diagnostics, place,
               ngettext("%s is %u byte too large: it needs %u, and the largest free stretch, in %s, "
                        "has %u. %s",
                        "%s is %u bytes too large: it needs %u, and the largest free stretch, in "
@@ -188,8 +188,7 @@ void gw_room_report_overflow(const GwBuild *build, GwLayout *layout, const GwUni
     unsigned size = end - (cut ? cut->value : limit);
     g_autofree char *chip = gw_room_name(gw_space_of(unit->syntax.language), bank, limit - 1);
     g_autofree char *home = name_new_home(build, layout, unit, size);
-    gw_report(layout->diagnostics, GW_SEVERITY_ERROR,
-              cut ? cut->definition : gw_place_of_address(unit, bank, limit),
+    gw_report(layout->diagnostics, cut ? cut->definition : gw_place_of_address(unit, bank, limit),
               ngettext("%s overflows by %u byte. Move the rest from this line on (%u in all) to "
                        "%s.",
                        "%s overflows by %u bytes. Move the rest from this line on (%u in all) to "

@@ -54,16 +54,16 @@ static bool check_item(const GwBuild *build, GwLayout *layout, const GwHeaderIte
     GwSourcePlace place = gw_place_of_settings(build);
     size_t limit = entry->list == GW_HEADER_PROGRAM ? UINT8_MAX : LINK_NAME_LENGTH;
     if (!label)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   _("The header’s entry “%s” is to start at “%s”, which no source defines"),
                   item->name, item->label);
     else if (entry->list != GW_HEADER_PROGRAM && label->language != GW_LANGUAGE_GPL)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   _("%s is 9900 code, but a cartridge’s power-up routines, DSRs and subprograms "
                     "must start in GPL"),
                   label->name);
     else if (entry->list != GW_HEADER_POWER_UP && strlen(entry->name) > limit)
-        gw_report(layout->diagnostics, GW_SEVERITY_ERROR, place,
+        gw_report(layout->diagnostics, place,
                   _("The name “%s” in the header is longer than %zu characters"), item->name,
                   limit);
     else
@@ -203,9 +203,10 @@ void gw_layout_add_header(const GwBuild *build, GwLayout *layout)
     uint16_t start;
     if (!find_header_home(build, layout, &request.language, &start)) {
         layout->has_entry = gw_names_find_start(build, &layout->entry);
-        gw_report(layout->diagnostics, GW_SEVERITY_WARNING, gw_place_of_settings(build),
-                  _("The cartridge has no header, and so no menu entry; leave the first 16 bytes "
-                    "of a GROM or of the ROM free for one"));
+        gw_layout_warn(
+            build, layout, GW_WARN_MISSING_HEADER, gw_place_of_settings(build),
+            _("The cartridge has no header, and so no menu entry; leave the first 16 bytes "
+              "of a GROM or of the ROM free for one"));
         return;
     }
     GwSpace space = gw_space_of(request.language);
@@ -253,7 +254,7 @@ static void add_xml_routine(const GwBuild *build, GwLayout *layout, const GwUnit
         g_hash_table_insert(layout->xml, g_strdup(name), GUINT_TO_POINTER(GW_FIRST_XML + slot));
         return;
     }
-    gw_report(layout->diagnostics, GW_SEVERITY_ERROR, gw_place_of_use(caller, name),
+    gw_report(layout->diagnostics, gw_place_of_use(caller, name),
               _("The XML table has no room for %s; it needs a free word of ROM from >6010 to "
                 ">604F or from >7000 to >701F"),
               name);

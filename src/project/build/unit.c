@@ -309,19 +309,23 @@ bool gw_unit_is_current(const GwBuild *build, const GwUnit *unit)
     return true;
 }
 
-static GwWarningSet choose_warnings(GwBuild *build)
+static void read_warning_switches(GwBuild *build)
 {
-    GwWarningSet warnings = gw_warning_set_default();
+    build->warnings = gw_warning_set_default();
     for (char **option = build->settings->warnings; *option; option++)
-        if (!gw_warning_set_apply(&warnings, *option))
-            gw_report(build->diagnostics, GW_SEVERITY_ERROR, gw_place_of_settings(build),
+        if (!gw_warning_set_apply(&build->warnings, *option))
+            gw_report(build->diagnostics, gw_place_of_settings(build),
                       _("There is no warning switch “%s”"), *option);
-    /* The build itself sees to these. */
-    gw_warning_set_apply(&warnings, "no-missing-header");
-    gw_warning_set_apply(&warnings, "no-open-reference");
+}
+
+/* Without those that the build itself sees to. */
+static GwWarningSet warnings_of_units(const GwBuild *build)
+{
+    GwWarningSet own =
+        GW_WARNING_BIT(GW_WARN_MISSING_HEADER) | GW_WARNING_BIT(GW_WARN_OPEN_REFERENCE);
     if (build->settings->cartridge.grom_size != GW_GROM_SIZE_AUTO)
-        gw_warning_set_apply(&warnings, "no-grom-size");
-    return warnings;
+        own |= GW_WARNING_BIT(GW_WARN_GROM_SIZE);
+    return build->warnings & ~own;
 }
 
 static void choose_syntax(GwBuild *build, GwUnit *unit, const GwUnitSettings *settings)
@@ -329,14 +333,14 @@ static void choose_syntax(GwBuild *build, GwUnit *unit, const GwUnitSettings *se
     GwAsmOptions *options = &unit->options;
     GwSourcePlace place = gw_place_of_settings(build);
     if (settings->language && !gw_language_from_name(settings->language, &options->language))
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("“%s” has the unknown language “%s”"), unit->name, settings->language);
+        gw_report(build->diagnostics, place, _("“%s” has the unknown language “%s”"), unit->name,
+                  settings->language);
     if (settings->dialect && !gw_dialect_from_name(settings->dialect, &options->dialect))
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("“%s” has the unknown dialect “%s”"), unit->name, settings->dialect);
+        gw_report(build->diagnostics, place, _("“%s” has the unknown dialect “%s”"), unit->name,
+                  settings->dialect);
     if (settings->cpu && !gw_cpu_model_from_name(settings->cpu, &options->cpu))
-        gw_report(build->diagnostics, GW_SEVERITY_ERROR, place,
-                  _("“%s” has the unknown processor “%s”"), unit->name, settings->cpu);
+        gw_report(build->diagnostics, place, _("“%s” has the unknown processor “%s”"), unit->name,
+                  settings->cpu);
 }
 
 static void start_unit(const GwBuild *build, GwUnit *unit, const GwUnit *earlier)
@@ -373,13 +377,13 @@ void gw_units_prepare(GwBuild *build, GwBuild *previous)
     bool inherits = previous && previous->n_units == build->n_units &&
                     g_str_equal(previous->snapshot->folder, folder) &&
                     g_str_equal(previous->settings_text, build->settings_text);
-    GwWarningSet warnings = choose_warnings(build);
+    read_warning_switches(build);
     for (unsigned i = 0; i < build->n_units; i++) {
         GwUnit *unit = &build->units[i];
         gw_asm_options_init(&unit->options);
         unit->options.defines = (const char *const *)settings->defines;
         unit->options.include_folders = (const char *const *)build->include_folders;
-        unit->options.warnings = warnings;
+        unit->options.warnings = warnings_of_units(build);
         choose_syntax(build, unit, settings->units->pdata[i]);
         start_unit(build, unit, inherits ? &previous->units[i] : NULL);
     }
