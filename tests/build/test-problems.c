@@ -173,6 +173,30 @@ static void test_assets(void)
         false);
 }
 
+static void assert_formatted(GwSnapshot *snapshot, const char *expected)
+{
+    g_autoptr(GwBuild) build = gw_build_new(snapshot, NULL, NULL);
+    const GPtrArray *diagnostics = gw_build_get_diagnostics(build);
+    g_assert_cmpuint(diagnostics->len, ==, 1);
+    g_autofree char *text = gw_diagnostic_format(diagnostics->pdata[0]);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_lines_are_quoted(void)
+{
+    g_autoptr(GwSnapshot) name = fixture_new("", "a.a99", " REF GONE\n MOV @GONE,R1\n", NULL);
+    assert_formatted(
+        name, "/fixture/a.a99:2:7: error: GONE is a REF, but no source of the project defines it\n"
+              "    2 |  MOV @GONE,R1\n"
+              "      |       ^~~~\n");
+    g_autoptr(GwSnapshot) address = fixture_new("", "a.gpl", " GROM 1\n  EXIT ; away\n", NULL);
+    assert_formatted(
+        address,
+        "/fixture/a.gpl:2:3: error: GROM 1 is the console’s own; a cartridge has GROMs 3 to 7\n"
+        "    2 |   EXIT ; away\n"
+        "      |   ^~~~\n");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -181,5 +205,6 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, &cases[i], test_case);
     }
     g_test_add_func("/build/problems/assets", test_assets);
+    g_test_add_func("/build/problems/lines-are-quoted", test_lines_are_quoted);
     return g_test_run();
 }

@@ -58,6 +58,7 @@ static void gather_units(GwBuild *build)
     if (build->n_units == 0)
         gw_report(build->diagnostics, gw_place_of_settings(build),
                   _("The project has no sources to assemble; add one in its settings"));
+    gw_build_quote_lines(build);
 
     build->kind = build->layout->kind;
     gw_build_collect_placements(build);

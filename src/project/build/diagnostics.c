@@ -1,3 +1,5 @@
+#include "base/files.h"
+#include "base/text.h"
 #include "project/build/private.h"
 
 static GwDiagnostic *describe(GwSourcePlace place, const char *format, va_list arguments)
@@ -57,6 +59,47 @@ GwSourcePlace gw_place_of_use(const GwUnit *unit, const char *name)
     if (symbol && symbol->n_references > 0)
         return symbol->references[0];
     return (GwSourcePlace){unit->path};
+}
+
+/* None if the file is no source, or is gone. */
+static GStrv read_lines(GwBuild *build, const char *path)
+{
+    if (!gw_build_find_assembly(build, path))
+        return g_new0(char *, 1);
+    GBytes *edited = g_hash_table_lookup(build->snapshot->texts, path);
+    g_autofree char *text =
+        edited ? g_strndup(g_bytes_get_data(edited, NULL), g_bytes_get_size(edited))
+               : gw_text_read(path, GW_ASM_MAX_FILE_MIB * GW_MIB, NULL, NULL);
+    return g_strsplit(text ? text : "", "\n", -1);
+}
+
+/* Marks the first word at or after the column. */
+static void quote(GwDiagnostic *diagnostic, const char *line)
+{
+    if (diagnostic->column < 1 || diagnostic->column > g_utf8_strlen(line, -1))
+        return;
+    const char *start = g_utf8_offset_to_pointer(line, diagnostic->column - 1);
+    start += strspn(start, " \t");
+    diagnostic->column = g_utf8_pointer_to_offset(line, start) + 1;
+    diagnostic->end_column =
+        diagnostic->column + g_utf8_strlen(start, strcspn(start, " \t,;:()+-*/"));
+    diagnostic->source_line = g_strdup(line);
+}
+
+void gw_build_quote_lines(GwBuild *build)
+{
+    g_autoptr(GHashTable) files =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev);
+    for (unsigned i = 0; i < build->diagnostics->len; i++) {
+        GwDiagnostic *diagnostic = build->diagnostics->pdata[i];
+        if (diagnostic->line == 0 || diagnostic->source_line)
+            continue;
+        if (!g_hash_table_contains(files, diagnostic->file))
+            g_hash_table_insert(files, diagnostic->file, read_lines(build, diagnostic->file));
+        GStrv lines = g_hash_table_lookup(files, diagnostic->file);
+        if (diagnostic->line <= g_strv_length(lines))
+            quote(diagnostic, lines[diagnostic->line - 1]);
+    }
 }
 
 const char *gw_build_shorten_path(const GwBuild *build, const char *path)

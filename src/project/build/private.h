@@ -128,6 +128,8 @@ void gw_layout_warn(const GwBuild *build, GwLayout *layout, GwWarning warning, G
 GwSourcePlace gw_place_of_settings(const GwBuild *build);
 GwSourcePlace gw_place_of_address(const GwUnit *unit, int bank, unsigned address);
 GwSourcePlace gw_place_of_use(const GwUnit *unit, const char *name);
+/* Gives the build's own diagnostics their source line, as the assemblers' have. */
+void gw_build_quote_lines(GwBuild *build);
 /* Relative to the project's folder where it is inside it. */
 const char *gw_build_shorten_path(const GwBuild *build, const char *path);
 
