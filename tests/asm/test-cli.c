@@ -118,15 +118,17 @@ static void test_wrong_usage(void)
         {"--format", "hex", "--format has no “hex”"},
         {"--cpu", "z80", "--cpu has no “z80”"},
         {"-W", "no-such", "-W has no “no-such”"},
-        {"--base", "6000h", "“6000h” is not an address"},
+        {"--base", "6000h", "“6000h” is not an address; write one as 0x6000 or >6000"},
         {"--lang=9900", "--dialect=ti", "--lang 9900 --dialect has no “ti”"},
     };
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GwTestRun) run =
             gw_test_cli(folder, NULL, "asm", "main", "-o", "out", cases[i][0], cases[i][1], NULL);
+        g_autofree char *wanted =
+            g_strdup_printf("gromwell-cli asm: %s\nTry “gromwell-cli asm --help”.\n", cases[i][2]);
         g_assert_cmpint(run->status, ==, 2);
-        gw_assert_contains(run->err, cases[i][2]);
+        g_assert_cmpstr(run->err, ==, wanted);
     }
     g_autoptr(GwTestRun) run = gw_test_cli(folder, NULL, "asm", "main", NULL);
     g_assert_cmpint(run->status, ==, 2);

@@ -59,7 +59,14 @@ static void test_refusals_name_the_place(void)
     GwTextFormat latin1 = {.encoding = GW_ENCODING_LATIN1};
     g_assert_null(gw_text_encode("old.gpl", "A\n* 5 €\n", &latin1, &error));
     g_assert_error(error, GW_ERROR, GW_ERROR_UNSUPPORTED);
-    gw_assert_contains(error->message, "old.gpl:2:");
+    g_assert_cmpstr(error->message, ==, "old.gpl:2: this file's encoding, Latin-1, has no “€”");
+    g_clear_error(&error);
+
+    GwTextFormat tifiles = {.encoding = GW_ENCODING_TIFILES};
+    g_autofree char *long_line = g_strnfill(81, '*');
+    g_assert_null(gw_text_encode("OLD", long_line, &tifiles, &error));
+    g_assert_cmpstr(error->message, ==,
+                    "OLD:1: a line of a DIS/VAR 80 file holds at most 80 characters");
 }
 
 int main(int argc, char **argv)

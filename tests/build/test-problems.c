@@ -1,9 +1,14 @@
 /* The exact text and place of what the build itself reports. */
 #include "fixture.h"
+#include "formats/disk-image.h"
+#include "support/support.h"
 
 #define EXIT "       EXIT\n"
 #define OWN_HEADER                                                                                 \
     "       BYTE >AA,1,1,0\n       DATA 0,MENU,0,0,0,0\nMENU   DATA 0,GO\n       STRI 'OWN'\n"
+#define FILL_ALL_GROMS                                                                             \
+    " GROM 3\n BSS 2048\n GROM 4\n BSS 2048\n GROM 5\n BSS 2048\n GROM 6\n BSS 2048\n GROM 7\n "   \
+    "BSS 2048\n"
 
 typedef struct {
     const char *name;
@@ -33,6 +38,40 @@ static const Case cases[] = {
      {"a.gpl", EXIT "       BSS  6000\n", "b.gpl", "       BSS  200\n"},
      "b.gpl:0: “b.gpl” is 82 bytes too large: it needs 200, and the largest free stretch, in GROM "
      "3, has 118. Shrink it, or allow more GROMs in the project’s settings.\n"},
+    {"one-byte-too-large",
+     "[Cartridge]\nGromSize=6K\n",
+     {"a.gpl", EXIT, "b.gpl", "       BSS  6145\n"},
+     "b.gpl:0: “b.gpl” is 1 byte too large: it needs 6145, and the largest free stretch, in GROM "
+     "4, has 6144. Split it, or choose 8K GROMs in the project’s settings.\n"},
+    {"all-groms-full",
+     "",
+     {"a.gpl", FILL_ALL_GROMS, "b.gpl", "       BSS  5000\n"},
+     "b.gpl:0: “b.gpl” is 904 bytes too large: it needs 5000, and the largest free stretch, in "
+     "GROM 3, has 4096. Shrink it, or choose 8K GROMs in the project’s settings.\n"},
+    {"all-large-groms-full",
+     "[Cartridge]\nGromSize=8K\n",
+     {"a.gpl", FILL_ALL_GROMS, "b.gpl", "       BSS  7000\n"},
+     "b.gpl:0: “b.gpl” is 856 bytes too large: it needs 7000, and the largest free stretch, in "
+     "GROM 3, has 6144. Shrink it or split it.\n"},
+    {"no-grom-to-move-to",
+     "[Cartridge]\nGroms=1\nGromSize=6K\n",
+     {"a.gpl", "       GROM 3\n       AORG >30\n" EXIT "TABLE  BSS  6096\n"},
+     "a.gpl:4: GROM 3 overflows by 1 byte. Move the rest from this line on (6096 in all) to "
+     "another GROM.\n"},
+    {"rom-too-large",
+     "",
+     {"a.gpl", EXIT, "b.a99", "       BSS  8200\n"},
+     "b.a99:0: “b.a99” is 24 bytes too large: it needs 8200, and the largest free stretch, in ROM, "
+     "has 8176. Shrink it, or move code to another bank with BANK.\n"},
+    {"ram-too-large",
+     "Kind=editor-assembler\n",
+     {"a.a99", "       BSS  24560\n"},
+     "a.a99:0: “a.a99” is 24 bytes too large: it needs 24560, and the largest free stretch, in "
+     "High RAM, has 24536. Shrink it or split it.\n"},
+    {"no-grom",
+     "Warnings=no-missing-header\n[Cartridge]\nGroms=0\n",
+     {"a.gpl", EXIT},
+     "a.gpl:0: “a.gpl” must be in GROM, but by the project’s settings there is none\n"},
     {"no-rom",
      "[Cartridge]\nRomBanks=0\n",
      {"a.gpl", EXIT, "b.a99", "       RT\n"},
@@ -173,6 +212,45 @@ static void test_assets(void)
         false);
 }
 
+static void test_copy_of_a_damaged_asset(void)
+{
+    g_autoptr(GwSnapshot) snapshot = fixture_new("", "a.gpl", EXIT " COPY \"tune.sound\"\n", NULL);
+    GwSnapshotAsset *damaged = gw_snapshot_add_asset(snapshot, "/fixture/tune.sound");
+    damaged->problem = g_strdup("no such note");
+    damaged->problem_line = 4;
+    assert_problems(snapshot,
+                    "tune.sound:4: no such note\na.gpl:2: The asset “tune.sound” has errors\n",
+                    false);
+}
+
+static void assert_binary_refused(const char *name, const void *bytes, size_t size,
+                                  const char *expected)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    gw_test_write_bytes(folder, name, bytes, size);
+    g_autoptr(GwSnapshot) snapshot = fixture_new("", NULL);
+    snapshot->binary_file = g_build_filename(folder, name, NULL);
+    assert_problems(snapshot, expected, false);
+}
+
+static void test_binaries(void)
+{
+    static const char *const objects[][2] = {
+        {"08000        A0000B045BF\n:\n",
+         "a.obj:0: The program has 32768 bytes, but only 24536 are free\n"},
+        {"00004        A0000B06A0B000030002GONE  F\n:\n",
+         "a.obj:0: It refers to GONE, which neither it nor the Editor/Assembler defines\n"},
+        {"00004        A0000F\n:\n", "a.obj:0: The object file holds no code\n"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(objects); i++)
+        assert_binary_refused("a.obj", objects[i][0], strlen(objects[i][0]), objects[i][1]);
+    g_autoptr(GPtrArray) no_files = g_ptr_array_new();
+    g_autoptr(GBytes) disk = gw_disk_image_encode("EMPTY", no_files, NULL);
+    assert_binary_refused(
+        "a.dsk", g_bytes_get_data(disk, NULL), g_bytes_get_size(disk),
+        "a.dsk:0: The disk holds no memory image, object code or GRAM Kracker files\n");
+}
+
 static void assert_formatted(GwSnapshot *snapshot, const char *expected)
 {
     g_autoptr(GwBuild) build = gw_build_new(snapshot, NULL, NULL);
@@ -206,5 +284,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/build/problems/assets", test_assets);
     g_test_add_func("/build/problems/lines-are-quoted", test_lines_are_quoted);
+    g_test_add_func("/build/problems/copy-of-a-damaged-asset", test_copy_of_a_damaged_asset);
+    g_test_add_func("/build/problems/binaries", test_binaries);
     return g_test_run();
 }

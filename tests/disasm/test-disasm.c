@@ -168,6 +168,15 @@ static void test_command(void)
     g_assert_cmpstr(kept, ==, text);
     g_autoptr(GwTestRun) misused = gw_test_cli(folder, NULL, "disasm", "in.bin", NULL);
     g_assert_cmpint(misused->status, ==, 2);
+    g_autoptr(GwTestRun) unknown =
+        gw_test_cli(folder, NULL, "disasm", "in.bin", "-o", "out.s", "--lang", "z80", NULL);
+    g_assert_cmpint(unknown->status, ==, 2);
+    gw_assert_contains(unknown->err,
+                       "gromwell-cli disasm: Unknown language “z80”; there are gpl and 9900\n");
+    g_autoptr(GwTestRun) surplus =
+        gw_test_cli(folder, NULL, "disasm", "in.bin", "more.bin", "-o", "out.s", NULL);
+    g_assert_cmpint(surplus->status, ==, 2);
+    gw_assert_contains(surplus->err, "gromwell-cli disasm: Unexpected argument “more.bin”\n");
 }
 
 int main(int argc, char **argv)
