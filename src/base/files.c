@@ -121,6 +121,20 @@ gboolean gw_file_write_output(const char *path, const void *data, size_t size, G
     return write_file(path, data, size, FALSE, error);
 }
 
+gboolean gw_file_check_writable(const char *path, GError **error)
+{
+    g_autofree char *target = realpath(path, NULL);
+    if (target && g_file_test(target, G_FILE_TEST_IS_DIR))
+        return fail_to_write(path, EISDIR, error);
+    GStatBuf status;
+    gboolean exists = g_stat(path, &status) == 0;
+    if (exists && g_access(path, W_OK) != 0)
+        return fail_to_write(path, errno, error);
+    g_autofree char *folder = g_path_get_dirname(target ? target : path);
+    gboolean is_device = exists && !S_ISREG(status.st_mode);
+    return is_device || g_access(folder, W_OK) == 0 || fail_to_write(path, errno, error);
+}
+
 gboolean gw_path_has_extension(const char *path, const char *extension)
 {
     size_t length = strlen(path), wanted = strlen(extension);

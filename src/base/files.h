@@ -16,6 +16,9 @@ gboolean gw_file_write_bytes(const char *path, GBytes *bytes, GError **error);
 /* Atomic, without waiting for the disk: for output that can be made again. */
 gboolean gw_file_write_output(const char *path, const void *data, size_t size, GError **error);
 
+/* Foresees the usual reasons for a write to fail, for callers that write several files or none. */
+gboolean gw_file_check_writable(const char *path, GError **error);
+
 /* Without regard to case. `extension` includes the dot. */
 gboolean gw_path_has_extension(const char *path, const char *extension);
 

@@ -22,6 +22,7 @@ typedef struct {
     GwOutputFormat format;
     guint16 link_base;
     GPtrArray *objects;
+    GPtrArray *inputs; /* the paths of all that was read */
     GString *listing;
 } Job;
 
@@ -154,6 +155,7 @@ static gboolean add_object_file(Job *job, const char *path)
     GwObject *object =
         bytes ? gw_object_read(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error)
               : NULL;
+    g_ptr_array_add(job->inputs, g_strdup(path));
     if (object)
         g_ptr_array_add(job->objects, object);
     else
@@ -161,22 +163,7 @@ static gboolean add_object_file(Job *job, const char *path)
     return object != NULL;
 }
 
-static gboolean is_same_file(const char *a, const char *b)
-{
-    g_autofree char *real_a = a ? realpath(a, NULL) : NULL;
-    g_autofree char *real_b = real_a ? realpath(b, NULL) : NULL;
-    return real_b && g_str_equal(real_a, real_b);
-}
-
-static gboolean would_overwrite(const Words *words, const char *input)
-{
-    if (!is_same_file(words->output, input) && !is_same_file(words->listing, input))
-        return FALSE;
-    fprintf(stderr, "%s: error: %s\n", input, _("This file is an input, and would be overwritten"));
-    return TRUE;
-}
-
-static gboolean add_source(Job *job, const Words *words, const char *path)
+static gboolean add_source(Job *job, const char *path)
 {
     g_autoptr(GwAssembly) assembly = gw_assemble(path, &job->options);
     fputs(gw_assembly_get_printed(assembly), stdout);
@@ -185,10 +172,8 @@ static gboolean add_source(Job *job, const Words *words, const char *path)
         g_autofree char *text = gw_diagnostic_format(diagnostics->pdata[i]);
         fputs(text, stderr);
     }
-    for (const char *const *file = gw_assembly_get_files(assembly); *file; file++) {
-        if (would_overwrite(words, *file))
-            return FALSE;
-    }
+    for (const char *const *file = gw_assembly_get_files(assembly); *file; file++)
+        g_ptr_array_add(job->inputs, g_strdup(*file));
     if (job->options.listing) {
         g_autofree char *listing = gw_assembly_write_listing(assembly);
         g_string_append(job->listing, job->listing->len ? "\f\n" : "");
@@ -213,31 +198,56 @@ static GwObject *link_objects(const Job *job, GError **error)
     return NULL;
 }
 
-static gboolean write_listing(const Job *job, const char *path, GError **error)
+static gboolean lists_to_file(const Words *words)
 {
-    if (path && g_str_equal(path, "-"))
-        fputs(job->listing->str, stdout);
-    else if (path)
-        return gw_file_write_output(path, job->listing->str, job->listing->len, error);
-    return TRUE;
+    return words->listing && !g_str_equal(words->listing, "-");
 }
 
-static gboolean write_outputs(const Job *job, const Words *words, gboolean links, GError **error)
+static gboolean may_write(const Job *job, const char *path)
 {
+    for (guint i = 0; i < job->inputs->len; i++) {
+        if (gw_cli_would_overwrite(path, job->inputs->pdata[i]))
+            return FALSE;
+    }
+    g_autoptr(GError) error = NULL;
+    if (!gw_file_check_writable(path, &error))
+        gw_cli_fail(error);
+    return error == NULL;
+}
+
+/* All are checked before any is written, so that a failure leaves the old ones. */
+static gboolean may_write_all(const Job *job, const Words *words, const GPtrArray *files)
+{
+    for (guint i = 0; i < files->len; i++) {
+        if (!may_write(job, ((const GwOutputFile *)files->pdata[i])->path))
+            return FALSE;
+    }
+    return !lists_to_file(words) || may_write(job, words->listing);
+}
+
+static GwExit write_outputs(const Job *job, const Words *words, gboolean links)
+{
+    g_autoptr(GError) error = NULL;
     g_autoptr(GwObject) object =
-        links ? link_objects(job, error) : gw_object_ref(job->objects->pdata[0]);
+        links ? link_objects(job, &error) : gw_object_ref(job->objects->pdata[0]);
     g_autoptr(GPtrArray) files =
-        object ? gw_object_write(object, job->format, words->output, error) : NULL;
-    if (!files || !write_listing(job, words->listing, error))
-        return FALSE;
+        object ? gw_object_write(object, job->format, words->output, &error) : NULL;
+    if (!files)
+        return gw_cli_fail(error);
+    if (!may_write_all(job, words, files))
+        return GW_EXIT_FAILURE;
+    if (!lists_to_file(words))
+        fputs(job->listing->str, stdout);
+    else if (!gw_file_write_output(words->listing, job->listing->str, job->listing->len, &error))
+        return gw_cli_fail(error);
     for (guint i = 0; i < files->len; i++) {
         const GwOutputFile *file = files->pdata[i];
         gsize size;
         const void *data = g_bytes_get_data(file->bytes, &size);
-        if (!gw_file_write_output(file->path, data ? data : "", size, error))
-            return FALSE;
+        if (!gw_file_write_output(file->path, data ? data : "", size, &error))
+            return gw_cli_fail(error);
     }
-    return TRUE;
+    return GW_EXIT_SUCCESS;
 }
 
 GwExit gw_cli_asm(int argc, char **argv)
@@ -252,21 +262,18 @@ GwExit gw_cli_asm(int argc, char **argv)
         return GW_EXIT_USAGE;
     if (!words.output)
         return gw_cli_usage_error(_("Name the output with -o"));
+    if (lists_to_file(&words) && gw_cli_is_same_file(words.listing, words.output))
+        return gw_cli_usage_error(_("-o and -L name the same file"));
 
     g_autoptr(GPtrArray) objects = g_ptr_array_new_with_free_func((GDestroyNotify)gw_object_unref);
     g_autoptr(GString) listing = g_string_new(NULL);
-    Job job = {.objects = objects, .listing = listing};
+    g_autoptr(GPtrArray) inputs = g_ptr_array_new_with_free_func(g_free);
+    Job job = {.objects = objects, .inputs = inputs, .listing = listing};
     gboolean links = argc > 2 || is_object_file(argv[1]), succeeded = TRUE;
     gw_asm_options_init(&job.options);
     if (!read_words(&words, links, &job))
         return GW_EXIT_USAGE;
-    for (int i = 1; i < argc; i++) {
-        succeeded &= is_object_file(argv[i])
-                         ? !would_overwrite(&words, argv[i]) && add_object_file(&job, argv[i])
-                         : add_source(&job, &words, argv[i]);
-    }
-    g_autoptr(GError) error = NULL;
-    if (succeeded && !write_outputs(&job, &words, links, &error))
-        return gw_cli_fail(error);
-    return succeeded ? GW_EXIT_SUCCESS : GW_EXIT_FAILURE;
+    for (int i = 1; i < argc; i++)
+        succeeded &= (is_object_file(argv[i]) ? add_object_file : add_source)(&job, argv[i]);
+    return succeeded ? write_outputs(&job, &words, links) : GW_EXIT_FAILURE;
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 GwExit gw_cli_usage_error(const char *format, ...)
 {
@@ -32,6 +33,26 @@ gboolean gw_cli_parse(GOptionContext *context, int *argc, char ***argv, int leas
     else
         return TRUE;
     return FALSE;
+}
+
+static char *resolve(const char *path)
+{
+    char *real = realpath(path, NULL);
+    return real ? real : g_canonicalize_filename(path, NULL);
+}
+
+gboolean gw_cli_is_same_file(const char *a, const char *b)
+{
+    g_autofree char *real_a = resolve(a), *real_b = resolve(b);
+    return g_str_equal(real_a, real_b);
+}
+
+gboolean gw_cli_would_overwrite(const char *output, const char *input)
+{
+    if (!gw_cli_is_same_file(output, input))
+        return FALSE;
+    fprintf(stderr, "%s: error: %s\n", input, _("This file is an input, and would be overwritten"));
+    return TRUE;
 }
 
 gboolean gw_cli_parse_address(const char *text, guint16 *address)

@@ -29,5 +29,10 @@ gboolean gw_cli_parse(GOptionContext *context, int *argc, char ***argv, int leas
 GwExit gw_cli_usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 GwExit gw_cli_fail(const GError *error);
 
+/* Also if neither exists yet. */
+gboolean gw_cli_is_same_file(const char *a, const char *b);
+/* Reports it if so. */
+gboolean gw_cli_would_overwrite(const char *output, const char *input);
+
 /* Reads 0x6000, >6000 or a decimal number. Reports wrong usage itself. */
 gboolean gw_cli_parse_address(const char *text, guint16 *address);

@@ -28,6 +28,8 @@ static GwExit disassemble(const char *path, const char *output, GwLanguage langu
     g_autoptr(GBytes) input = read_input(path, &language, &error);
     if (!input)
         return gw_cli_fail(error);
+    if (gw_cli_would_overwrite(output, path))
+        return GW_EXIT_FAILURE;
     size_t size;
     const uint8_t *bytes = g_bytes_get_data(input, &size);
     if (language == GW_LANGUAGE_AUTO && gw_path_has_extension(output, ".gpl"))

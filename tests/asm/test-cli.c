@@ -108,6 +108,28 @@ static void test_inputs_are_safe(void)
     assert_ran(gw_test_cli(folder, NULL, "asm", "main.a99", "-o", "./part", NULL), 1,
                "part: error: This file is an input, and would be overwritten\n");
     gw_assert_text(gw_test_read(folder, "part"), " RT\n");
+
+    /* The second file of this image is called GAMES. */
+    static const char source[] = " AORG >2000\n RT\n AORG >A000\n RT\n";
+    gw_test_write(folder, "GAMES", source);
+    assert_ran(gw_test_cli(folder, NULL, "asm", "GAMES", "-o", "GAMER", "--format", "image", NULL),
+               1, "GAMES: error: This file is an input, and would be overwritten\n");
+    gw_assert_text(gw_test_read(folder, "GAMES"), source);
+}
+
+static void test_all_outputs_or_none(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    gw_test_write(folder, "main.a99", " BANK 0,>7000\n RT\n BANK 1\n RT\n");
+    gw_test_write(folder, "list", "old");
+    gw_test_write(folder, "out_b0", "old");
+    gw_test_write(folder, "out_b1/in-the-way", "");
+    assert_ran(gw_test_cli(folder, NULL, "asm", "main.a99", "-o", "no/out", "-L", "list", NULL), 1,
+               "gromwell-cli: error: Cannot write no/out_b0: No such file or directory\n");
+    assert_ran(gw_test_cli(folder, NULL, "asm", "main.a99", "-o", "out", "-L", "list", NULL), 1,
+               "gromwell-cli: error: Cannot write out_b1: Is a directory\n");
+    gw_assert_text(gw_test_read(folder, "list"), "old");
+    gw_assert_text(gw_test_read(folder, "out_b0"), "old");
 }
 
 static void test_wrong_usage(void)
@@ -116,6 +138,7 @@ static void test_wrong_usage(void)
         {"--lang", "c", "--lang has no “c”"},
         {"--dialect", "x", "--dialect has no “x”"},
         {"--format", "hex", "--format has no “hex”"},
+        {"-L", "./out", "-o and -L name the same file"},
         {"--cpu", "z80", "--cpu has no “z80”"},
         {"-W", "no-such", "-W has no “no-such”"},
         {"--base", "6000h", "“6000h” is not an address; write one as 0x6000 or >6000"},
@@ -146,6 +169,7 @@ int main(int argc, char **argv)
     g_test_add_func("/asm/cli/source-that-starts-like-an-object",
                     test_source_that_starts_like_an_object);
     g_test_add_func("/asm/cli/inputs-are-safe", test_inputs_are_safe);
+    g_test_add_func("/asm/cli/all-outputs-or-none", test_all_outputs_or_none);
     g_test_add_func("/asm/cli/wrong-usage", test_wrong_usage);
     return g_test_run();
 }

@@ -166,6 +166,13 @@ static void test_command(void)
     g_autofree char *kept = gw_test_read(folder, "out.s");
     g_assert_cmpint(missing->status, ==, 1);
     g_assert_cmpstr(kept, ==, text);
+    g_autoptr(GwTestRun) over =
+        gw_test_cli(folder, NULL, "disasm", "in.bin", "-o", "./in.bin", NULL);
+    g_autofree char *input = gw_test_read(folder, "in.bin");
+    g_assert_cmpint(over->status, ==, 1);
+    g_assert_cmpstr(over->err, ==,
+                    "in.bin: error: This file is an input, and would be overwritten\n");
+    g_assert_cmpstr(input, ==, "\x07\x20\x0B");
     g_autoptr(GwTestRun) misused = gw_test_cli(folder, NULL, "disasm", "in.bin", NULL);
     g_assert_cmpint(misused->status, ==, 2);
     g_autoptr(GwTestRun) unknown =
