@@ -114,6 +114,22 @@ static GwLineEnd normalise_line_ends(char *text, size_t *length)
     return first;
 }
 
+/* `start` is what comes before the first zero, or NULL. Whole lines there mean a damaged text. */
+static void refuse_as_text(const char *name, char *start, GError **error)
+{
+    size_t length = start ? strlen(start) : 0;
+    unsigned line = 1;
+    if (start)
+        normalise_line_ends(start, &length);
+    for (size_t i = 0; i < length; i++)
+        line += start[i] == '\n';
+    if (line > 1)
+        gw_fail(error, GW_ERROR_INVALID, _("%s is not a text file: line %u holds a zero byte"),
+                name, line);
+    else
+        gw_fail(error, GW_ERROR_INVALID, _("%s is not a text file"), name);
+}
+
 char *gw_text_decode(const char *name, const void *data, size_t size, GwTextFormat *format,
                      size_t *length, GError **error)
 {
@@ -126,7 +142,7 @@ char *gw_text_decode(const char *name, const void *data, size_t size, GwTextForm
         text[used] = '\0';
     }
     if (!text || strlen(text) != used) {
-        gw_fail(error, GW_ERROR_INVALID, _("%s is not a text file"), name);
+        refuse_as_text(name, text, error);
         return NULL;
     }
     found.line_end = normalise_line_ends(text, &used);

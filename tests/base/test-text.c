@@ -55,6 +55,9 @@ static void test_refusals_name_the_place(void)
     g_assert_null(gw_text_decode("game.bin", "\xAA\1\0\0\x60\x10", 6, NULL, NULL, &error));
     g_assert_cmpstr(error->message, ==, "game.bin is not a text file");
     g_clear_error(&error);
+    g_assert_null(gw_text_decode("game.gpl", "A\r\nB\rC\0D\n", 9, NULL, NULL, &error));
+    g_assert_cmpstr(error->message, ==, "game.gpl is not a text file: line 3 holds a zero byte");
+    g_clear_error(&error);
 
     GwTextFormat latin1 = {.encoding = GW_ENCODING_LATIN1};
     g_assert_null(gw_text_encode("old.gpl", "A\n* 5 €\n", &latin1, &error));
