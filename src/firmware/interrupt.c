@@ -34,8 +34,8 @@ static void move_sprite(uint8_t place[2], uint8_t motion[4])
     uint16_t x = (place[1] << 8) + right * 16;
 
     /* Rows >C1 to >DF are jumped over, since >D0 would end the sprite list. */
-    if (y > 0xC0FF && y < 0xE000)
-        y += down >= 0 ? 0x2000 : 0xE000;
+    if (y > 0xC0FF && y <= 0xE000)
+        y += down > 0 ? 0x2000 : 0xE000;
     place[0] = y >> 8;
     place[1] = x >> 8;
     motion[2] = y >> 4 & 0x0F;

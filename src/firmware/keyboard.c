@@ -188,7 +188,7 @@ static void scan_half(GwMachine *machine, Mode mode)
         release_key(machine, mode);
         return;
     }
-    bool is_new = press_key(machine, mode, number, mode == MODE_LEFT ? modifiers : 0);
+    bool is_new = press_key(machine, mode, number, modifiers);
     report_key(machine, gw_machine_peek(machine, GW_SPACE_GROM, HALF_CODES + number), is_new);
 }
 

@@ -12,8 +12,9 @@ foreach name : ['board', 'machine', 'firmware', 'gpl', 'dumps', 'random']
   )
 endforeach
 
-# Recorded from a TI-99/4A with TI's firmware in MAME 0.251.
+# Recorded from a TI-99/4A with TI's firmware: all but the corners in MAME 0.251.
 foreach name : [
+  'console-corners',
   'console-interrupt',
   'console-keyboard',
   'console-linkage',

@@ -185,15 +185,19 @@ static void put_calculator_zero(GString *text, GwRealFormat format)
         g_string_assign(text, " 0.");
 }
 
-/* Two slips of the console are kept, as programs were written against them: a negative number
- * shows as the largest there is, and `rounds_late` rounds one digit too far to the right. */
+/* The console's slips are kept, as programs were written against them: a negative number shows as
+ * the largest there is, one with the least exponent shows only its first digit, and `rounds_late`
+ * rounds one digit too far to the right. */
 static GwReal format_out_of_range(GString *text, GwReal real, GwRealFormat format, bool rounds_late)
 {
     if (format.significant > 0) {
         int digits = MIN(format.significant, DECIMAL_DIGITS - 1);
         real = real.is_negative ? gw_real_largest(false, GW_REAL_OK)
                                 : round_to_digits(real, digits + rounds_late);
-        put_scientific(text, real, digits);
+        if (real.exponent == -GW_REAL_BIAS)
+            g_string_append_printf(text, "%dE-**", digit_at(real, decimal_exponent(real)));
+        else
+            put_scientific(text, real, digits);
     } else if (real.exponent < 0) {
         put_calculator_zero(text, format);
     } else {

@@ -203,10 +203,13 @@ static unsigned to_integer(GwMachine *machine)
 {
     GwReal real = load(machine, GW_PAD_FAC);
     int16_t value;
-    if (gw_real_to_int16(real, &value))
+    if (gw_real_to_int16(real, &value)) {
         gw_pad_set_word(machine, GW_PAD_FAC, value);
-    else
+    } else {
+        /* The number stays, but has lost its sign. */
+        store(machine, real.is_negative ? gw_real_negate(real) : real);
         gw_pad_set(machine, PAD_ERROR, GW_REAL_INTEGER_OVERFLOW);
+    }
     return gw_float_time_to_integer(real);
 }
 
