@@ -91,11 +91,12 @@ char *gw_header_name_from_text(const char *text, bool is_for_menu)
     return name;
 }
 
+/* The menu lists a chain from its end. */
 static bool first_program(const GwMemory *memory, unsigned address, GwHeaderEntry *entry)
 {
     g_autoptr(GArray) programs = gw_header_read_list(memory, address, GW_HEADER_PROGRAM, NULL);
     if (programs->len > 0)
-        *entry = g_array_index(programs, GwHeaderEntry, 0);
+        *entry = g_array_index(programs, GwHeaderEntry, programs->len - 1);
     return programs->len > 0;
 }
 

@@ -34,6 +34,9 @@ static const Sample samples[] = {
      "[Cartridge]\nGromSize=8K\n",
      {"a.gpl", "       B    FAR\n       BSS  7000\nFAR    EQU  $\n" GPL_MARK, "b.gpl",
       "       BSS  7000\n"}},
+    {"two-programs",
+     "[Cartridge]\nMenu=MARK:First;IDLE:Second\n",
+     {"a.gpl", "IDLE   B    IDLE\nMARK   EQU  $\n" GPL_MARK}},
     {"rom", "Kind=cartridge\n", {"a.a99", CPU_MARK}},
     {"mixed", "", {"a.gpl", "       XML  FAST\n", "b.a99", "FAST   LIMI 0\n" CPU_MARK}},
     {"mixed-two-banks",
@@ -162,6 +165,24 @@ static const Sample *find_sample(const char *name)
         if (g_str_equal(samples[i].name, name))
             return &samples[i];
     g_assert_not_reached();
+}
+
+/* The emulated console always has the expansion, so here the probed word forgets at once. */
+static void test_loader_without_expansion(void)
+{
+    g_autoptr(GwBuild) source = build_sample(find_sample("ram-program"));
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwExport) export = write_export(source, GW_EXPORT_RPK, folder, "a.rpk");
+    g_autofree char *path = gw_export_get_path(export, 0);
+    g_autoptr(GwBuild) build = build_path(path);
+    g_autoptr(GwMachine) machine = gw_machine_new(&(GwMachineSetup){gw_build_get_program(build)});
+    for (int i = 0; i < 1000; i++) {
+        gw_machine_poke(machine, GW_SPACE_CPU, 0xA000, 0);
+        gw_machine_step_cpu(machine);
+    }
+    const char *row = (const char *)gw_machine_console(machine)->vdp.ram + 11 * 32;
+    g_assert_cmpmem(row, 32, "   NEEDS 32K MEMORY EXPANSION   ", 32);
+    g_assert_cmphex(gw_machine_peek_word(machine, GW_SPACE_CPU, 0x8320), ==, 0);
 }
 
 static void test_names_and_sizes(void)
@@ -408,6 +429,7 @@ int main(int argc, char **argv)
     }
     g_test_add_data_func("/export/round-trip/templates", "templates", test_shipped_projects);
     g_test_add_data_func("/export/round-trip/examples", "examples", test_shipped_projects);
+    g_test_add_func("/export/loader-without-expansion", test_loader_without_expansion);
     g_test_add_func("/export/names-and-sizes", test_names_and_sizes);
     g_test_add_func("/export/title-stays-text", test_title_stays_text);
     g_test_add_func("/export/program-formats", test_program_formats);

@@ -222,9 +222,6 @@ void gw_layout_add_header(const GwBuild *build, GwLayout *layout)
         return;
     }
     GByteArray *lists = write_lists(entries, request.language, address, heads);
-    layout->has_entry = build->settings->cartridge.lists[GW_HEADER_PROGRAM]->len > 1;
-    layout->entry =
-        (GwEntryPoint){request.language, GW_BANK_ALL, lists->data[2] << 8 | lists->data[3]};
     add_piece(layout, _("Header"), space, address, lists);
     GByteArray *header = write_header(&build->settings->cartridge);
     for (GwHeaderList list = 0; list < GW_HEADER_LISTS; list++)
