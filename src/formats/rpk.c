@@ -143,7 +143,8 @@ static gboolean load_socket(const Layout *layout, const char *socket, ImageLoade
 
 static void wire_board(GwCartridge *cartridge, BoardKind kind, bool has_ram_socket)
 {
-    cartridge->has_8k_groms = kind == BOARD_GROM_EMULATOR;
+    /* Some tools call every board "standard", as JS99er serves all 8K of a GROM anyway. */
+    cartridge->has_8k_groms |= kind == BOARD_GROM_EMULATOR;
     if (kind == BOARD_RAM_4K || (kind == BOARD_GROM_EMULATOR && has_ram_socket))
         cartridge->ram = GW_CARTRIDGE_RAM_4K;
     else if (kind == BOARD_RAM_8K)

@@ -97,12 +97,13 @@ static void test_odd_images(void)
 static void test_rpk_boards(void)
 {
     static const char *const cases[][3] = {
-        {"standard", SOCKET("grom", "g") SOCKET("rom", "one"), "G 1 2 R 10"},
+        {"standard", SOCKET("grom", "g") SOCKET("rom", "one"), "G 1 R 10"},
+        {"standard", SOCKET("grom", "full"), "G 1 2 R 8K"},
         {"paged", SOCKET("rom", "one") SOCKET("rom2", "one"), "G R 10 10"},
         {"paged378", SOCKET("rom", "four"), "G R 20 21 22 23"},
         {"paged379i", SOCKET("rom", "four"), "G R 23 22 21 20"},
-        {"gromemu", SOCKET("grom", "g") SOCKET("rom", "four"), "G 1 2 R 20 21 22 23 8K"},
-        {"minimem", SOCKET("grom", "g") SOCKET("ram", "ram"), "G 1 2 R RAM"},
+        {"gromemu", SOCKET("grom", "g") SOCKET("rom", "four"), "G 1 R 20 21 22 23 8K"},
+        {"minimem", SOCKET("grom", "g") SOCKET("ram", "ram"), "G 1 R RAM"},
         {"mbx", SOCKET("rom", "one"), "x: boards of type “mbx” are not emulated"},
         {"standard", "", "x: layout.xml plugs in neither GROM nor ROM"},
         {"standard", SOCKET("rom", "lost"), "x: the archive has no file “lost.bin”"},
@@ -116,13 +117,15 @@ static void test_rpk_boards(void)
             "\xEF\xBB\xBF<?xml version='1.0'?>\r\n<!-- a comment -->\r\n<romset><resources>"
             "<rom id='g' file='G.BIN'/><rom id='one' file='one.bin'/><rom id='four' "
             "file='four.bin'/>"
+            "<rom id='full' file='full.bin'/>"
             "<rom id='lost' file='lost.bin'/><rom id='bad' file='one.bin' crc='12345678'/>"
             "<ram id='ram' length='4k'/></resources>"
             "<configuration><pcb type='%s'>%s</pcb></configuration></romset>",
             cases[i][0], cases[i][1]);
         g_autoptr(GPtrArray) files = gw_named_files_new();
         gw_named_files_add(files, g_bytes_new_take(layout, strlen(layout)), "layout.xml");
-        gw_named_files_add(files, make_image(8200, 1), "g.bin");
+        gw_named_files_add(files, make_image(6144, 1), "g.bin");
+        gw_named_files_add(files, make_image(8200, 1), "full.bin");
         gw_named_files_add(files, make_image(8192, 10), "one.bin");
         gw_named_files_add(files, make_image(32768, 20), "four.bin");
         g_autoptr(GBytes) rpk = gw_zip_pack(files, NULL);
