@@ -22,6 +22,11 @@ enum {
     GPL_PUSH = 0x8C,
     GPL_ST = 0xBC,
     ROM_SCAN = 0x000E,
+    OPCODE_JLT = 0x1100, /* the conditional jumps lie from here to SBO */
+    OPCODE_SBO = 0x1D00,
+    OPCODE_STST = 0x02C0,
+    OPCODE_STEPPING_COMPARE = 0x8C30, /* C or CB *Rs+,*Rd+ */
+    STEPPING_COMPARE_MASK = 0xEC30,
     OPCODE_BL_SYMBOLIC = 0x06A0,
     OPCODE_BLWP_SYMBOLIC = 0x0420,
     KSCAN_EDITOR_ASSEMBLER = 0x2108,
@@ -374,8 +379,26 @@ static void see_read(const GwCheckContext *context, const GwAccess *access)
         see_unwritten_read(context, access);
 }
 
+static bool may_use_status(uint16_t opcode)
+{
+    return (opcode >= OPCODE_JLT && opcode < OPCODE_SBO) || (opcode & 0xFFF0) == OPCODE_STST;
+}
+
+/* `C *R1+,*R2+` is the short way to step two pointers; then what they point at does not matter. */
+static bool only_steps_pointers(const GwCheckContext *context)
+{
+    const GwTrace *trace = context->trace;
+    uint16_t opcode = trace->opcode;
+    return trace->current.language == GW_LANGUAGE_9900 &&
+           (opcode & STEPPING_COMPARE_MASK) == OPCODE_STEPPING_COMPARE &&
+           !may_use_status(
+               gw_machine_peek_word(context->machine, GW_SPACE_CPU, trace->current.address + 2));
+}
+
 void gw_checks_see_access(const GwCheckContext *context, const GwAccess *access)
 {
+    if (access->kind == GW_ACCESS_READ && only_steps_pointers(context))
+        return;
     switch (access->kind) {
     case GW_ACCESS_PORT_READ:
     case GW_ACCESS_PORT_WRITE:

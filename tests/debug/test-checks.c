@@ -33,6 +33,8 @@ static const Case cases[] = {
      "a.gpl:2: warning: VDP RAM >2001 is read, but was never written [unwritten]"},
     {"unwritten-cpu", "a.a99", BEGIN_9900 " @@\n INC @COUNT\n JMP STOP\nCOUNT BSS 2" END_9900,
      "NOP", "CLR @COUNT", "a.a99:5: warning: CPU RAM >A0"},
+    {"unwritten-compared", "a.a99", BEGIN_9900 " LI R1,>C000\n CB *R1+,*R1+\n @@" END_9900,
+     "JEQ STOP", "DEC R2", "a.a99:5: warning: CPU RAM >C000 is read"},
     {"unwritten-port", "a.a99",
      BEGIN_9900
      " LI R0,@@\n MOVB R0,@>8C02\n SWPB R0\n MOVB R0,@>8C02\n NOP\n MOVB @>8800,R1" END_9900,
