@@ -244,8 +244,8 @@ static GBytes *first_bytes(const GwExport *export)
 static void assert_program_formats(GwBuild *build, const char *first_image)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
-    g_autoptr(GwExport) object = write_export(build, GW_EXPORT_OBJECT, folder, "object");
-    g_autoptr(GwExport) images = write_export(build, GW_EXPORT_EA5, folder, "images");
+    gw_export_free(write_export(build, GW_EXPORT_OBJECT, folder, "object"));
+    gw_export_free(write_export(build, GW_EXPORT_EA5, folder, "images"));
     g_autoptr(GwExport) disk = write_export(build, GW_EXPORT_DISK, folder, "disk");
     g_autoptr(GPtrArray) files = gw_disk_image_decode("disk", first_bytes(disk), NULL);
     unpack(files, folder);
