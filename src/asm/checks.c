@@ -167,8 +167,26 @@ static void check_grom_sizes(GwAsm *as)
     }
 }
 
+static gboolean is_any_touching(const GwAsm *as, guint first, guint end)
+{
+    for (guint i = 0; i < as->out.entries->len; i++) {
+        if (touches(entry_at(as, i), first, end))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Data that runs through the scratchpad and on over the ports is not for CPU memory, but for a GROM
+ * or a file. */
+static gboolean runs_through_scratchpad(const GwAsm *as)
+{
+    return is_any_touching(as, 0x8400, 0xA000) && is_any_touching(as, 0x8000, 0x8300);
+}
+
 static void check_scratchpad(GwAsm *as)
 {
+    if (runs_through_scratchpad(as))
+        return;
     /* Setting the interrupt's hook at >83C4 is the usual way to start a program as it loads. */
     const struct {
         guint first, end;
