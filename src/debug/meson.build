@@ -21,6 +21,7 @@ debug_sources = files(
   'profile.c',
   'save-state.c',
   'script.c',
+  'state-layout.c',
   'stepping.c',
   'trace.c',
   'values.c',

@@ -2,13 +2,17 @@
  *
  *     Gromwell save state VERSION
  *     program SHA-256   of the cartridge and of what is loaded into RAM
- *     console SHA-256   of the state's layout, the firmware and the video standard
+ *     console SHA-256   of the firmware and the video standard
  *     data SHA-256      of what follows
+ *
+ * The state holds the console's ROM and GROMs, so one from an earlier release runs on with the
+ * built-in firmware of that release, until the next reset.
  */
 #include "debug/engine.h"
 
 #include "base/error.h"
 #include "base/files.h"
+#include "debug/state-layout.h"
 
 #include <glib/gi18n.h>
 #include <zlib.h>
@@ -18,6 +22,7 @@
 enum {
     FORMAT_VERSION = 1,
     HEADER_LINES = 4,
+    LAYOUT_VERSION = 1,
 };
 
 static void add_number(GChecksum *sum, guint32 number)
@@ -46,20 +51,20 @@ static char *program_line(const GwProgram *program)
     return g_strconcat("program ", g_checksum_get_string(sum), NULL);
 }
 
-static char *console_line(const GwDebugger *debugger)
+static char *console_line(const GwDebugger *debugger, const GwMachineState *state)
 {
     GwMachineSetup setup = *gw_machine_setup(debugger->machine);
     setup.program = NULL;
     setup.host = NULL;
-    g_autoptr(GwMachine) bare = gw_machine_new(&setup);
-    const GwConsoleState *console = gw_machine_console(bare);
+    g_autoptr(GwMachine) bare = setup.dumps ? gw_machine_new(&setup) : NULL;
+    const GwConsoleState *firmware = bare ? gw_machine_console(bare) : &state->console;
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    add_number(sum, GW_MACHINE_STATE_VERSION);
-    add_number(sum, sizeof(GwMachineState));
-    add_number(sum, G_BYTE_ORDER);
+    add_number(sum, LAYOUT_VERSION);
+    add_number(sum, GW_STORED_STATE_SIZE);
+    add_number(sum, G_LITTLE_ENDIAN);
     add_number(sum, setup.video);
-    g_checksum_update(sum, console->memory, GW_CONSOLE_ROM_SIZE);
-    g_checksum_update(sum, console->grom.memory, GW_CONSOLE_GROM_SIZE);
+    g_checksum_update(sum, firmware->memory, GW_CONSOLE_ROM_SIZE);
+    g_checksum_update(sum, firmware->grom.memory, GW_CONSOLE_GROM_SIZE);
     return g_strconcat("console ", g_checksum_get_string(sum), NULL);
 }
 
@@ -72,13 +77,15 @@ static char *data_line(const void *data, size_t size)
 gboolean gw_debugger_save_state(GwDebugger *debugger, const char *path, GError **error)
 {
     gw_machine_save(debugger->machine, &debugger->buffer);
-    uLongf size = compressBound(sizeof debugger->buffer);
+    g_autofree uint8_t *stored = g_malloc(GW_STORED_STATE_SIZE);
+    gw_state_store(&debugger->buffer, stored);
+    uLongf size = compressBound(GW_STORED_STATE_SIZE);
     g_autofree Bytef *packed = g_malloc(size);
-    if (compress(packed, &size, (const Bytef *)&debugger->buffer, sizeof debugger->buffer) != Z_OK)
+    if (compress(packed, &size, stored, GW_STORED_STATE_SIZE) != Z_OK)
         return gw_fail(error, GW_ERROR_FAILED, _("Could not compress the state for %s"), path);
 
     g_autofree char *program = program_line(gw_machine_setup(debugger->machine)->program);
-    g_autofree char *console = console_line(debugger);
+    g_autofree char *console = console_line(debugger, &debugger->buffer);
     g_autofree char *data = data_line(packed, size);
     g_autoptr(GString) file = g_string_new(NULL);
     g_string_printf(file, MAGIC "%d\n%s\n%s\n%s\n", FORMAT_VERSION, program, console, data);
@@ -109,15 +116,15 @@ static gboolean check_origin(const GwDebugger *debugger, const char *path, char 
                              GError **error)
 {
     g_autofree char *program = program_line(gw_machine_setup(debugger->machine)->program);
-    g_autofree char *console = console_line(debugger);
+    g_autofree char *console = console_line(debugger, &debugger->buffer);
+    bool is_built_in = !gw_machine_setup(debugger->machine)->dumps;
     if (!g_str_equal(lines[1], program))
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
                        _("%s was saved from another program, or another build of this one"), path);
-    if (!g_str_equal(lines[2], console))
+    if (!g_str_equal(lines[2], console) ||
+        is_built_in != gw_machine_state_is_built_in(&debugger->buffer))
         return gw_fail(error, GW_ERROR_UNSUPPORTED,
-                       _("%s was saved with other firmware, another video standard or another "
-                         "version of Gromwell"),
-                       path);
+                       _("%s was saved with other firmware or another video standard"), path);
     return TRUE;
 }
 
@@ -139,14 +146,13 @@ static gboolean read_state(GwDebugger *debugger, const char *path, GError **erro
     g_autofree char *data = data_line(text + header, size - header);
     if (!g_str_equal(lines[3], data))
         return fail_as_damaged(path, error);
-    if (!check_origin(debugger, path, lines, error))
-        return FALSE;
-    uLongf unpacked = sizeof debugger->buffer;
-    if (uncompress((Bytef *)&debugger->buffer, &unpacked, (const Bytef *)text + header,
-                   size - header) != Z_OK ||
-        unpacked != sizeof debugger->buffer)
+    g_autofree uint8_t *stored = g_malloc(GW_STORED_STATE_SIZE);
+    uLongf unpacked = GW_STORED_STATE_SIZE;
+    if (uncompress(stored, &unpacked, (const Bytef *)text + header, size - header) != Z_OK ||
+        unpacked != GW_STORED_STATE_SIZE)
         return fail_as_damaged(path, error);
-    return TRUE;
+    gw_state_recall(&debugger->buffer, stored);
+    return check_origin(debugger, path, lines, error);
 }
 
 gboolean gw_debugger_load_state(GwDebugger *debugger, const char *path, GError **error)

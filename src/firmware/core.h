@@ -4,7 +4,8 @@
 #include "firmware/images.h"
 #include "firmware/trap.h"
 
-/* The core's traps. The sources in rom/ use the same numbers. */
+/* The core's traps. The sources in rom/ use the same numbers. Save states hold the ROM and GROM of
+ * the release that made them, so these numbers and the addresses below never change. */
 enum {
     GW_TRAP_GPL = 0x0001,
     GW_TRAP_INTERRUPT = 0x0002,

@@ -74,6 +74,12 @@ void gw_machine_restore(GwMachine *machine, const GwMachineState *state)
     gw_machine_leave_pace(machine);
 }
 
+bool gw_machine_state_is_built_in(const GwMachineState *state)
+{
+    const uint8_t *fetch = state->console.memory + GW_ROM_FETCH_GPL;
+    return (fetch[0] << 8 | fetch[1]) == GW_TRAP_OPCODE;
+}
+
 const char *gw_machine_fault(const GwMachine *machine)
 {
     return machine->fault;

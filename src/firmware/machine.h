@@ -18,14 +18,15 @@ enum {
     GW_ROM_INTERRUPT = 0x0900,
 };
 
-/* Plain data, free of pointers: save, compare and restore it as bytes. */
+/* Plain data, free of pointers: copy and compare it as bytes. Files hold it as debug/state-layout.c
+ * says. */
 typedef struct {
     GwConsoleState console;
     GwServicesState services;
 } GwMachineState;
 
-/* Rises whenever the layout or meaning of GwMachineState changes. */
-#define GW_MACHINE_STATE_VERSION 1
+/* Whether its ROM is the built-in one, of any release. */
+bool gw_machine_state_is_built_in(const GwMachineState *state);
 
 typedef struct {
     GwProgram *program; /* NULL for an empty cartridge port */

@@ -9,7 +9,7 @@
 
 #include <glib/gi18n.h>
 
-/* The sources in rom/ use these numbers. */
+/* The sources in rom/ use these numbers, and so does the firmware inside every save state. */
 enum {
     TRAP_CS1 = GW_TRAP_FIRST_SERVICE,
     TRAP_CS2,

@@ -1,5 +1,6 @@
 #include "base/files.h"
 #include "debug/sample.h"
+#include "debug/state-layout.h"
 
 static GwMachineState *state_of(const GwDebugger *debugger)
 {
@@ -75,13 +76,61 @@ static void test_other_origin(void)
         gw_sample_source("a.gpl", "START  DEC  @>8300\n       B    START\n");
     g_autofree char *path = save(old, folder);
     assert_refused(new, path, "another build of this one");
-    assert_refused(new, g_test_get_filename(G_TEST_DIST, "debug", "state-format-1.gwstate", NULL),
-                   "another build of this one");
 
     GwDebugTarget pal = {*gw_machine_setup(gw_debugger_machine(old))};
     pal.setup.video = GW_VIDEO_PAL;
     gw_debugger_start(new, &pal);
     assert_refused(new, path, "another video standard");
+}
+
+static const char *sample_path(const char *name)
+{
+    return g_test_get_filename(G_TEST_DIST, "debug", "states", name, NULL);
+}
+
+/* It was saved in PASS, with K held down and the catalog of DSK1 open. */
+static void test_format_1(void)
+{
+    g_autoptr(GwDebugger) debugger = gw_sample_open(sample_path("program.gpl"));
+    g_autoptr(GError) error = NULL;
+    gw_debugger_load_state(debugger, sample_path("format-1.gwstate"), &error);
+    g_assert_no_error(error);
+    g_autofree GwMachineState *state = state_of(debugger);
+    g_assert_cmpuint(state->services.files.files[0].state, ==, GW_SLOT_OPEN);
+    g_assert_cmpuint(state->services.files.files[0].record_length, ==, 38);
+    gw_assert_session(debugger,
+                      "where\npeek cpu 8300 2\npeek vdp 0300 2\npeek tone0\npeek cpu A000 2",
+                      "program.gpl:24\nprogram.gpl:20\ncpu 8300 0008\nvdp 0300 2A2B\ntone0 0FE\n"
+                      "cpu A000 1234\n");
+    gw_assert_session(debugger,
+                      "frames 50\npeek cpu 8300 2\npeek vdp 0300 2\npeek vdp 0000 1\npeek tone0",
+                      "cpu 8300 000F\nvdp 0300 2C2E\nvdp 0000 4B\ntone0 0FE\n");
+}
+
+static void test_other_built_in_firmware(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwDebugger) earlier = gw_sample_mixed();
+    g_autoptr(GwDebugger) present = gw_sample_mixed();
+    gw_assert_session(earlier, "poke grom 17FF 12\npoke cpu 1FFF 34", "");
+    g_autofree char *path = save(earlier, folder);
+    g_assert_true(gw_debugger_load_state(present, path, NULL));
+    gw_assert_session(present, "peek grom 17FF 1\npeek cpu 1FFF 1", "grom 17FF 12\ncpu 1FFF 34\n");
+}
+
+/* A member that is left out, or carried twice, shows in the count of bytes that come through. */
+static void test_every_member_is_stored(void)
+{
+    const size_t gaps = 13;
+    g_autofree uint8_t *stored = g_malloc(GW_STORED_STATE_SIZE);
+    g_autofree GwMachineState *state = g_new(GwMachineState, 1);
+    memset(state, 0xFF, sizeof *state);
+    gw_state_store(state, stored);
+    gw_state_recall(state, stored);
+    size_t kept = 0;
+    for (size_t i = 0; i < sizeof *state; i++)
+        kept += ((const uint8_t *)state)[i] == 0xFF;
+    g_assert_cmpuint(kept, ==, GW_STORED_STATE_SIZE - gaps);
 }
 
 int main(int argc, char **argv)
@@ -90,5 +139,8 @@ int main(int argc, char **argv)
     g_test_add_func("/save-state/round-trip", test_round_trip);
     g_test_add_func("/save-state/damage", test_damage);
     g_test_add_func("/save-state/other-origin", test_other_origin);
+    g_test_add_func("/save-state/format-1", test_format_1);
+    g_test_add_func("/save-state/other-built-in-firmware", test_other_built_in_firmware);
+    g_test_add_func("/save-state/every-member", test_every_member_is_stored);
     return g_test_run();
 }
