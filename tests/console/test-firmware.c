@@ -83,7 +83,7 @@ static void test_start_without_menu(void)
     g_autoptr(GwMachine) both = machine_with(two_in_grom, one_in_rom);
     assert_start_state(both);
     gw_rig_run(both, 2);
-    g_assert_cmpuint(gw_rig_byte(both, 0xA000), ==, 1);
+    g_assert_cmpuint(gw_rig_byte(both, 0xA000), ==, 2); /* the menu's first, the chain's last */
 
     g_autoptr(GwMachine) rom_only = machine_with(NULL, one_in_rom);
     assert_start_state(rom_only);
@@ -137,7 +137,8 @@ static void test_exit_and_quit(void)
     g_assert_cmpuint(gw_rig_byte(machine, 0xA000), ==, 2);
     assert_title(machine);
 
-    gw_machine_reset(machine);
+    open_menu(machine);
+    choose(machine, '2');
     gw_machine_poke(machine, GW_SPACE_CPU, GW_PAD_INTERRUPT_FLAGS, GW_SKIP_QUIT);
     gw_rig_tap(machine, QUIT);
     g_assert_cmphex(gw_machine_gpc(machine), >, 0x6000);
