@@ -15,6 +15,7 @@ enum {
     TRAP_CS2,
     TRAP_POWER_UP,
     TRAP_PRINTER,
+    TRAP_TAPE_PLAN,
     TRAP_DSK1 = 0x1010,
     TRAP_DSK2,
     TRAP_DSK3,
@@ -65,6 +66,14 @@ void gw_services_cassette(GwMachine *machine, uint8_t operation, uint16_t list)
     gw_tape_transfer(machine, operation, list);
 }
 
+/* The console's own search, which GPL uses, should go on to the GROM's devices and their prompts.
+ */
+static bool leaves_tape_to_grom(GwMachine *machine)
+{
+    bool is_card = machine->console.state.cpu.pc >= GW_CARD_BASE;
+    return is_card && !machine->setup.dumps && gw_trap_register(machine, 11) < GW_CONSOLE_ROM_SIZE;
+}
+
 static void call_device(GwMachine *machine, uint16_t number)
 {
     GwPab pab;
@@ -80,6 +89,14 @@ bool gw_services_trap(GwMachine *machine, uint16_t number)
     switch (number) {
     case TRAP_CS1:
     case TRAP_CS2:
+        if (leaves_tape_to_grom(machine))
+            gw_machine_set_pc(machine, gw_trap_register(machine, 11));
+        else
+            call_device(machine, number);
+        return true;
+    case TRAP_TAPE_PLAN:
+        gw_tape_plan_prompts(machine);
+        return true;
     case TRAP_PRINTER:
     case TRAP_DSK1:
     case TRAP_DSK2:

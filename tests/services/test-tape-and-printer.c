@@ -41,12 +41,15 @@ static void test_tape_program(void)
 static void test_tape_records(void)
 {
     g_autoptr(Rig) rig = rig_new();
-    assert_fails(rig_open(rig, "CS2", UPDATE, 0), GW_FILE_ILLEGAL_OPERATION);
+    static const uint8_t refused[] = {UPDATE, APPEND, OUTPUT | RELATIVE, OUTPUT | VARIABLE};
+    for (size_t i = 0; i < G_N_ELEMENTS(refused); i++)
+        assert_fails(rig_open(rig, "CS2", refused[i], 0), GW_FILE_ILLEGAL_OPERATION);
     assert_ok(rig_open(rig, "CS2", OUTPUT, 65));
     g_assert_cmpuint(rig_pab_byte(rig, 4), ==, 128);
     assert_ok(rig_write(rig, "FIRST"));
     assert_ok(rig_write(rig, "OTHER"));
-    assert_fails(rig_call(rig, RESTORE), GW_FILE_ILLEGAL_OPERATION);
+    assert_fails(rig_call(rig, SCRATCH), GW_FILE_ILLEGAL_OPERATION);
+    assert_ok(rig_call(rig, STATUS));
     assert_ok(rig_call(rig, DELETE));
     assert_ok(rig_call(rig, CLOSE));
     g_assert_false(rig_exists(rig, "cs1.wav"));
@@ -57,6 +60,9 @@ static void test_tape_records(void)
     assert_ok(rig_call(rig, READ));
     rig_assert_memory(rig, GW_SPACE_VDP, RIG_BUFFER, "OTHER", 5);
     assert_fails(rig_call(rig, READ), GW_FILE_DEVICE_ERROR);
+    assert_ok(rig_call(rig, RESTORE));
+    assert_ok(rig_call(rig, READ));
+    rig_assert_memory(rig, GW_SPACE_VDP, RIG_BUFFER, "FIRST", 5);
 }
 
 static void test_tape_from_gpl(void)
@@ -83,6 +89,50 @@ static void test_tape_from_gpl(void)
     rig_assert_memory(rig, GW_SPACE_VDP, RIG_BUFFER, "GPL", 3);
 }
 
+/* Calls a tape as GPL programs do, with `key` held down unless it is 0. Returns the error code. */
+static int link_to_tape(Rig *rig, const char *name, uint8_t opcode, uint8_t screen_offset, char key)
+{
+    static const uint8_t link[] = {0x06, 0x00, 0x10, 0x08};
+    rig_set_pab(rig, name, OUTPUT, 64);
+    rig_set_record(rig, 64);
+    gw_machine_poke(rig->machine, GW_SPACE_VDP, RIG_PAB, opcode);
+    gw_machine_poke(rig->machine, GW_SPACE_VDP, RIG_PAB + 8, screen_offset);
+    rig_poke(rig, GW_SPACE_CPU, GW_PAD_NAME_POINTER, "\x0F\x89", 2);
+    gw_machine_set_keys(rig->machine, key ? gw_keys_for_character(key) : 0);
+    rig_run_gpl(rig, link, sizeof link);
+    return rig_pab_byte(rig, 1) >> 5;
+}
+
+static void assert_row(const Rig *rig, unsigned row, const char *text)
+{
+    rig_assert_memory(rig, GW_SPACE_VDP, row * 32 + 2, text, strlen(text));
+}
+
+static void test_tape_prompts(void)
+{
+    g_autoptr(Rig) rig = rig_new();
+    gw_machine_poke(rig->machine, GW_SPACE_CPU, GW_PAD_KEY_MODE, 1);
+    assert_ok(link_to_tape(rig, "CS2", SAVE, 0, 0));
+    g_assert_true(rig_exists(rig, "cs2.wav"));
+    g_assert_cmpuint(gw_machine_peek(rig->machine, GW_SPACE_CPU, GW_PAD_KEY_MODE), ==, 1);
+    assert_row(rig, 16, "* CS2: REWIND THE TAPE");
+    assert_row(rig, 19, "* CS2: START RECORDING");
+    assert_row(rig, 22, "* CS2: STOP THE TAPE");
+    assert_row(rig, 23, "  ENTER GOES ON, E EXITS");
+
+    assert_fails(link_to_tape(rig, "CS1", LOAD, 0, 0), GW_FILE_DEVICE_ERROR);
+    assert_row(rig, 20, "* CS1: THE TRANSFER FAILED");
+
+    assert_fails(link_to_tape(rig, "CS1", SAVE, 0, 'E'), GW_FILE_DEVICE_ERROR);
+    g_assert_false(rig_exists(rig, "cs1.wav"));
+    assert_row(rig, 22, "* CS1: REWIND THE TAPE");
+
+    uint64_t start = gw_machine_clock(rig->machine);
+    assert_ok(link_to_tape(rig, "CS1", CLOSE, 0x60, '\n'));
+    g_assert_cmpuint(gw_machine_clock(rig->machine) - start, <, GW_CPU_HZ / 2);
+    assert_row(rig, 22, "\x8A\x80\xA3\xB3\x91");
+}
+
 /* Returns the condition bit. */
 static bool run_io(Rig *rig, uint8_t operation)
 {
@@ -96,7 +146,7 @@ static void test_tape_instructions(void)
     g_autoptr(Rig) rig = rig_new();
     g_assert_true(run_io(rig, 5));
     rig_poke(rig, GW_SPACE_VDP, RIG_BUFFER + 100, "RAW", 3);
-    g_assert_false(run_io(rig, 4));
+    g_assert_true(run_io(rig, 4)); /* a write leaves the condition alone */
     g_assert_true(rig_exists(rig, "cs1.wav"));
     g_assert_false(run_io(rig, 6));
     rig_poke(rig, GW_SPACE_VDP, RIG_BUFFER + 100, "WAR", 3);
@@ -141,6 +191,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/program", test_tape_program);
     g_test_add_func("/tape/records", test_tape_records);
     g_test_add_func("/tape/from-gpl", test_tape_from_gpl);
+    g_test_add_func("/tape/prompts", test_tape_prompts);
     g_test_add_func("/tape/instructions", test_tape_instructions);
     g_test_add_func("/printer/ports", test_printer);
     return g_test_run();

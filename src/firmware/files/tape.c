@@ -9,6 +9,15 @@ enum {
     LONGEST_RECORD = 192,
 };
 
+/* As in rom/services.gpl. */
+enum {
+    PAD_STEPS = 0x8358,
+    STEP_REWIND = 0x01,
+    STEP_RECORD = 0x02,
+    STEP_PLAY = 0x04,
+    STEP_STOP = 0x08,
+};
+
 static size_t whole_records(size_t size)
 {
     return (size + RECORD_SIZE - 1) / RECORD_SIZE * RECORD_SIZE;
@@ -72,15 +81,23 @@ static GwFileStatus deliver(GwMachine *machine, GwHostReply block, uint16_t buff
     return GW_FILE_OK;
 }
 
-static GwFileStatus open_tape(GwMachine *machine, GwPab *pab, unsigned unit)
+static bool can_open(const GwPab *pab)
 {
-    if (pab->mode == GW_MODE_UPDATE)
-        return GW_FILE_ILLEGAL_OPERATION;
-    if (pab->is_relative || pab->record_length > LONGEST_RECORD)
-        return GW_FILE_BAD_ATTRIBUTE;
-    pab->record_length = MAX(whole_records(pab->record_length), RECORD_SIZE);
+    return (pab->mode == GW_MODE_INPUT || pab->mode == GW_MODE_OUTPUT) && !pab->is_relative &&
+           !(pab->type & GW_FILE_VARIABLE) && pab->record_length <= LONGEST_RECORD;
+}
+
+static GwFileStatus rewind_tape(GwMachine *machine, unsigned unit)
+{
     *position_of(machine, unit) = 0;
     return stop(machine, unit);
+}
+
+static GwFileStatus open_tape(GwMachine *machine, GwPab *pab, unsigned unit)
+{
+    if (pab->record_length <= LONGEST_RECORD)
+        pab->record_length = MAX(whole_records(pab->record_length), RECORD_SIZE);
+    return can_open(pab) ? rewind_tape(machine, unit) : GW_FILE_ILLEGAL_OPERATION;
 }
 
 static GwFileStatus read_record(GwMachine *machine, GwPab *pab, unsigned unit)
@@ -101,13 +118,45 @@ static GwFileStatus load(GwMachine *machine, const GwPab *pab, unsigned unit)
     return status;
 }
 
+static uint8_t steps_for(const GwPab *pab)
+{
+    switch (pab->opcode) {
+    case GW_PAB_OPEN:
+        if (!can_open(pab))
+            return 0;
+        return STEP_REWIND | (pab->mode == GW_MODE_INPUT ? STEP_PLAY : STEP_RECORD);
+    case GW_PAB_RESTORE:
+        return STEP_REWIND;
+    case GW_PAB_LOAD:
+        return STEP_REWIND | STEP_PLAY | STEP_STOP;
+    case GW_PAB_SAVE:
+        return STEP_REWIND | STEP_RECORD | STEP_STOP;
+    case GW_PAB_CLOSE:
+    case GW_PAB_DELETE:
+        return STEP_STOP;
+    default:
+        return 0;
+    }
+}
+
+void gw_tape_plan_prompts(GwMachine *machine)
+{
+    GwPab pab;
+    gw_pab_read(machine, &pab);
+    gw_pad_set(machine, PAD_STEPS, steps_for(&pab));
+}
+
+/* Where the GPL guide and the console disagree, this follows the console. */
 GwFileStatus gw_tape_serve(GwMachine *machine, GwPab *pab, unsigned unit)
 {
     switch (pab->opcode) {
     case GW_PAB_OPEN:
         return open_tape(machine, pab, unit);
     case GW_PAB_CLOSE:
+    case GW_PAB_DELETE:
         return stop(machine, unit);
+    case GW_PAB_RESTORE:
+        return rewind_tape(machine, unit);
     case GW_PAB_READ:
         return read_record(machine, pab, unit);
     case GW_PAB_WRITE:
@@ -119,8 +168,7 @@ GwFileStatus gw_tape_serve(GwMachine *machine, GwPab *pab, unsigned unit)
     case GW_PAB_SAVE:
         *position_of(machine, unit) = 0;
         return record_and_stop(machine, unit, pab->buffer, pab->record);
-    case GW_PAB_DELETE:
-    case GW_PAB_SCRATCH:
+    case GW_PAB_STATUS:
         return GW_FILE_OK;
     default:
         return GW_FILE_ILLEGAL_OPERATION;
@@ -145,6 +193,6 @@ void gw_tape_transfer(GwMachine *machine, uint8_t operation, uint16_t list)
                           : operation == IO_READ
                               ? deliver(machine, play_round(machine, unit), buffer, size)
                               : verify(machine, play_round(machine, unit), buffer, size);
-    uint8_t flags = gw_pad_get(machine, GW_PAD_STATUS) & ~GW_GPL_FLAG_CONDITION;
-    gw_pad_set(machine, GW_PAD_STATUS, flags | (status == GW_FILE_OK ? 0 : GW_GPL_FLAG_CONDITION));
+    if (operation != IO_WRITE || status != GW_FILE_OK)
+        gw_pad_set(machine, GW_PAD_STATUS, status == GW_FILE_OK ? 0 : GW_GPL_FLAG_CONDITION);
 }
