@@ -128,7 +128,9 @@ static void add_to_chunk(GwAsm *as, gsize size, gboolean is_reserved)
             as->location.is_relocatable, is_reserved, !as->uses_banks};
         g_array_append_val(object->chunks, chunk);
     }
-    g_array_index(object->chunks, GwChunk, object->chunks->len - 1).size += size;
+    GwChunk *chunk = &g_array_index(object->chunks, GwChunk, object->chunks->len - 1);
+    chunk->size += size;
+    chunk->ends_in_filler = FALSE;
 }
 
 static void advance(GwAsm *as, gsize size)
@@ -216,10 +218,12 @@ void gw_asm_align(GwAsm *as)
     /* The filler belongs to no line, and after BSS it is only reserved too. */
     GArray *chunks = as->out.object->chunks;
     GwChunk *last = chunks->len ? &g_array_index(chunks, GwChunk, chunks->len - 1) : NULL;
-    if (!as->starts_chunk && is_kept(as, 1))
+    if (!as->starts_chunk && is_kept(as, 1)) {
         keep_bytes(as, NULL, 1);
-    else if (is_kept(as, 1) && last && last->is_reserved &&
-             last->address + last->size == as->location.address)
+        g_array_index(chunks, GwChunk, chunks->len - 1).ends_in_filler = TRUE;
+    } else if (is_kept(as, 1) && last && last->is_reserved &&
+               last->address + last->size == as->location.address) {
         last->size++;
+    }
     advance(as, 1);
 }

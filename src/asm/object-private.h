@@ -22,6 +22,7 @@ typedef struct {
     guint8 is_relocatable;
     guint8 is_reserved;
     guint8 is_above_banks; /* placed before any BANK or PART */
+    guint8 ends_in_filler; /* its last byte is there only to reach an even address */
 } GwChunk;
 
 /* A word that a loader has to change. */

@@ -9,6 +9,7 @@ enum {
     IMAGE_HEADER = 6,
     IMAGE_DATA = 0x2000 - IMAGE_HEADER,
     MAX_BINARIES = 4096,
+    FILLER = 0xFF, /* in Memory.used */
 };
 
 typedef struct {
@@ -51,8 +52,11 @@ static Memory *load(GwObject *object, int bank)
     Memory *memory = g_new0(Memory, 1);
     for (guint i = 0; i < object->chunks->len; i++) {
         const GwChunk *chunk = &g_array_index(object->chunks, GwChunk, i);
-        if (belongs_to(object, chunk, bank))
-            gw_object_lay_chunk(object, chunk, memory->bytes, memory->used);
+        if (!belongs_to(object, chunk, bank))
+            continue;
+        gw_object_lay_chunk(object, chunk, memory->bytes, memory->used);
+        if (chunk->ends_in_filler && chunk->address + chunk->size <= GW_MEMORY_SIZE)
+            memory->used[chunk->address + chunk->size - 1] = FILLER;
     }
     for (memory->end = GW_MEMORY_SIZE; memory->end > 0 && !memory->used[memory->end - 1];)
         memory->end--;
@@ -130,8 +134,12 @@ static gboolean write_binaries(GwObject *object, const char *path, GPtrArray *fi
     return TRUE;
 }
 
-static void add_pieces(GArray *pieces, guint32 first, guint32 end, guint16 load_address)
+static void add_pieces(GArray *pieces, const Memory *memory, guint32 first, guint32 end,
+                       guint16 load_address)
 {
+    /* An image is not padded to an even length, not even by EVEN. */
+    if (end > first && memory->used[end - 1] == FILLER)
+        end--;
     for (guint32 at = first; at < end; at += IMAGE_DATA) {
         Piece piece = {at, MIN(at + IMAGE_DATA, end), load_address + (at - first)};
         g_array_append_val(pieces, piece);
@@ -142,7 +150,7 @@ static GArray *list_pieces(GwObject *object, const Memory *memory)
 {
     GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
     if (object->has_image_range) {
-        add_pieces(pieces, object->image_first, object->image_end, object->image_load);
+        add_pieces(pieces, memory, object->image_first, object->image_end, object->image_load);
         return pieces;
     }
     for (guint i = 0; i < object->saves->len; i++) {
@@ -153,13 +161,13 @@ static GArray *list_pieces(GwObject *object, const Memory *memory)
             first++;
         while (first < end && !memory->used[end - 1])
             end--;
-        add_pieces(pieces, first, end, first);
+        add_pieces(pieces, memory, first, end, first);
     }
     for (guint32 first = memory->first; object->saves->len == 0 && first < memory->end;) {
         guint32 end = first;
         while (end < memory->end && (memory->used[end] || memory->used[end + 1]))
             end++;
-        add_pieces(pieces, first, end, first);
+        add_pieces(pieces, memory, first, end, first);
         for (first = end; first < memory->end && !memory->used[first];)
             first++;
     }

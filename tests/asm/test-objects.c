@@ -115,6 +115,19 @@ static void test_images(void)
                    "game3.img 14 0000000EBFFA000000000000\n");
 }
 
+static void test_final_even(void)
+{
+    static const char source[] = " AORG >A000\n TEXT 'ABC'\n EVEN\n";
+    gw_assert_text(describe_files(source, GW_OUTPUT_BINARY, "A"), "A 4 41424300\n");
+    gw_assert_text(describe_files(source, GW_OUTPUT_IMAGE, "A"), "A 9 00000009A000414243\n");
+    gw_assert_text(
+        describe_files(" AORG >A000\nSFIRST\nSLOAD BYTE 1\n EVEN\nSLAST\n", GW_OUTPUT_IMAGE, "A"),
+        "A 7 00000007A00001\n");
+    gw_assert_text(
+        describe_files(" AORG >A000\n BYTE 1\n EVEN\n AORG >A003\n BYTE 2\n", GW_OUTPUT_IMAGE, "A"),
+        "A 10 0000000AA00001000002\n");
+}
+
 static void test_formats_that_cannot_be(void)
 {
     gw_assert_text(describe_files(" RTN\n", GW_OUTPUT_OBJECT, "a"),
@@ -229,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/asm/objects/binaries", test_binaries);
     g_test_add_func("/asm/objects/parts", test_parts);
     g_test_add_func("/asm/objects/images", test_images);
+    g_test_add_func("/asm/objects/final-even", test_final_even);
     g_test_add_func("/asm/objects/formats-that-cannot-be", test_formats_that_cannot_be);
     g_test_add_func("/asm/objects/compressed", test_compressed);
     g_test_add_func("/asm/objects/linking", test_linking);
