@@ -70,8 +70,9 @@ static unsigned guess_base(const uint8_t *bytes, size_t size, GwLanguage languag
     GwMemory file = {bytes, 0, MIN(size, SPACE_SIZE)};
     if (size <= GW_GROM_SLOT_SIZE && size >= GW_HEADER_SIZE && gw_header_is_at(&file, 0)) {
         for (GwHeaderList list = 0; list < GW_HEADER_LISTS; list++) {
-            unsigned chip = gw_memory_word(&file, GW_HEADER_FIRST_LIST + 2 * list) & 0xE000;
-            if (language == GW_LANGUAGE_GPL ? chip != 0 : chip == CARD_ROM)
+            unsigned link = gw_memory_word(&file, GW_HEADER_FIRST_LIST + 2 * list);
+            unsigned chip = link & 0xE000;
+            if (language == GW_LANGUAGE_GPL ? link != 0 : chip == CARD_ROM)
                 return chip;
         }
     }

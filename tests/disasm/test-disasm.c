@@ -132,6 +132,14 @@ static void test_follows_gpl(void)
                                   " FETCH @FAC+1\n", " EXIT\n\n BYTE >BE,>00,>00\n", NULL});
 }
 
+/* That is where a source without an origin is assembled. */
+static void test_follows_a_header_in_grom_0(void)
+{
+    assert_reads("       BYTE >AA,1,1,0\n       DATA 0,MENU,0,0,0,0\n"
+                 "MENU   DATA 0,START\n       STRI 'A'\nSTART  ALL  >20\n       BR   START\n",
+                 GW_LANGUAGE_GPL, (const char *[]){"G0016 ALL >20\n BR G0016\n", NULL});
+}
+
 static void test_follows_9900(void)
 {
     assert_reads(
@@ -190,6 +198,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/disasm/follows/gpl", test_follows_gpl);
+    g_test_add_func("/disasm/follows/header-in-grom-0", test_follows_a_header_in_grom_0);
     g_test_add_func("/disasm/follows/9900", test_follows_9900);
     g_test_add_func("/disasm/command", test_command);
     g_test_add_func("/disasm/all-opcodes", test_all_opcodes);
