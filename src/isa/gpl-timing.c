@@ -267,7 +267,7 @@ static int move_cycles(const GwGplDecoded *decoded)
         once += term(is_vdp ? GW_TIME_MOVE_TO_VDP : GW_TIME_MOVE_TO_GROM);
         each += term(is_vdp ? GW_TIME_MOVE_BYTE_TO_VDP : GW_TIME_MOVE_BYTE_TO_GROM);
     }
-    return once + each * (is_immediate ? (uint16_t)(count->value - 1) + 1 : 1);
+    return once + each * (is_immediate ? (int)gw_gpl_move_length(count->value) : 1);
 }
 
 unsigned gw_gpl_cycles(const uint8_t *code, size_t size)

@@ -144,6 +144,13 @@ typedef enum {
 
 extern const int32_t gw_gpl_term_cycles[GW_TIME_TERMS];
 
+/* The bytes that a MOVE with this count copies: it goes on while the count, less one, is positive.
+ */
+static inline unsigned gw_gpl_move_length(uint16_t count)
+{
+    return count >= 1 && count <= 0x8000 ? count : 1;
+}
+
 /* For listings: the cycles of the instruction in `code`, or 0 if it is cut short or unknown.
  * Where the time depends on data, this is for a branch that is taken, one byte moved by a MOVE
  * with a variable count, and no time spent in an XML's routine. */

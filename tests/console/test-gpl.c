@@ -122,7 +122,7 @@ static void test_runaways_leave_the_host_alone(void)
         "AGAIN CALL AGAIN\n",
         " B >A000\n",
         " CLR @>8373\n RTN\n",
-        "AGAIN MOVE 0,@>8300,@>8301\n B AGAIN\n",
+        "AGAIN MOVE >8000,@>8300,@>8301\n B AGAIN\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(runaways); i++) {
         g_autoptr(GwMachine) machine = gw_rig_machine(gw_rig_program(GW_LANGUAGE_GPL, runaways[i]));

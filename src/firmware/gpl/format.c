@@ -31,6 +31,10 @@ enum {
     DEPTH_REGISTER = GW_PAD_GPL_WORKSPACE + 2 * 9,
 };
 
+enum {
+    CURSOR_LIMIT = 256 * GW_GPL_COLUMNS, /* the row is a byte */
+};
+
 typedef struct {
     GwMachine *machine;
     uint16_t cursor; /* a VDP address */
@@ -58,6 +62,7 @@ static void advance(Format *format, unsigned distance, unsigned last_wrapped)
         format->cursor -= GW_GPL_SCREEN_SIZE;
         gw_gpl_charge(format->machine, GW_TIME_FMT_WRAP);
     }
+    format->cursor %= CURSOR_LIMIT;
 }
 
 /* After a character only the row just below the screen wraps, so FMT can fill other tables. */

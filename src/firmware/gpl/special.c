@@ -78,7 +78,7 @@ static void charge_move(GwMachine *machine, GwGplPlace from, GwGplPlace to, bool
 
 void gw_gpl_move(GwMachine *machine, uint8_t opcode)
 {
-    unsigned count = (uint16_t)(read_move_count(machine, opcode) - 1) + 1;
+    unsigned count = gw_gpl_move_length(read_move_count(machine, opcode));
     bool to_register = (opcode & TO_RAM) && (opcode & TO_REGISTER);
     GwGplPlace to = to_register       ? (GwGplPlace){GW_SPACE_VDP, gw_gpl_next_byte(machine)}
                     : opcode & TO_RAM ? gw_gpl_locate(machine)

@@ -72,7 +72,7 @@ static void test_wild_programs_leave_the_window_alive(void)
         "START  B    >9000\n",
         "START  CALL START\n",
         "START  ST   >FF,@>8373\n       RTN\n",
-        "START  MOVE >FFFF,G@0,@>8300\n",
+        "START  MOVE >8000,G@0,@>8300\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(programs); i++) {
         g_autoptr(GwTestFolder) folder = gw_test_folder_new();
