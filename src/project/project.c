@@ -86,10 +86,13 @@ static gboolean is_source(const char *path, GBytes *file)
 {
     if (gw_file_type_of(path) != GW_FILE_UNKNOWN)
         return TRUE;
+    static const char *const binaries[] = {".bin", ".rpk", ".zip", ".dsk", ".obj"};
+    for (size_t i = 0; i < G_N_ELEMENTS(binaries); i++)
+        if (gw_path_has_extension(path, binaries[i]))
+            return FALSE;
     g_autofree char *text = gw_text_decode(path, g_bytes_get_data(file, NULL),
                                            g_bytes_get_size(file), NULL, NULL, NULL);
-    return text && !gw_path_has_extension(path, ".bin") &&
-           !g_regex_match_simple("^(0[0-9A-F]{4}|\x01)", text, 0, 0);
+    return text && !g_regex_match_simple("^(0[0-9A-F]{4}|\x01)", text, 0, 0);
 }
 
 static gboolean open_lone_file(GwProject *project, GError **error)
