@@ -31,6 +31,11 @@ static GwExit export_target(const char *target, const GwExportOptions *options, 
         return status;
     g_autoptr(GError) error = NULL;
     g_autoptr(GwExport) export = gw_export_prepare(build, options, &error);
+    for (unsigned i = 0; export && i < export->files->len; i++) {
+        g_autofree char *path = gw_export_get_path(export, i);
+        if (gw_cli_would_overwrite(path, target))
+            return GW_EXIT_FAILURE;
+    }
     if (!export || !gw_export_write(export, replace, &error)) {
         status = gw_cli_fail(error);
         if (g_error_matches(error, GW_ERROR, GW_ERROR_EXISTS))

@@ -17,7 +17,7 @@ enum {
     SAMPLE_CHUNK = 4096,
     FRAMES_PER_CHUNK = 30,
     WAV_FRAME_LIMIT = 50 * 60 * 60 * 6, /* six hours stay under the format's 2 GB */
-    PICTURE_LEAD_FRAMES = 600,          /* longer than the longest instruction, a MOVE of 64K */
+    PICTURE_LEAD_FRAMES = 600,          /* longer than the longest instruction, a MOVE of 32K */
 };
 
 /* The sound goes to a file beside its own, which takes its place only at the end. */
@@ -165,6 +165,9 @@ GwExit gw_cli_run(int argc, char **argv)
     int most = wav ? WAV_FRAME_LIMIT : G_MAXINT;
     if (!count || !g_ascii_string_to_unsigned(count, 10, 0, most, &frames, NULL))
         return gw_cli_usage_error(_("--frames needs a decimal number from 0 to %d"), most);
+    if ((screenshot && gw_cli_would_overwrite(screenshot, argv[1])) ||
+        (wav && gw_cli_would_overwrite(wav, argv[1])))
+        return GW_EXIT_FAILURE;
     GwExit status = gw_session_start(&session, argv[1]);
     if (status != GW_EXIT_SUCCESS)
         return status;

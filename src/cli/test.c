@@ -82,6 +82,11 @@ GwExit gw_cli_test(int argc, char **argv)
     gw_session_add_options(&session, context);
     if (!gw_cli_parse(context, &argc, &argv, 1, G_MAXINT))
         return GW_EXIT_USAGE;
+    for (int i = 1; lcov_path && i < argc; i++)
+        if (gw_cli_would_overwrite(lcov_path, argv[i]))
+            return GW_EXIT_FAILURE;
+    if (lcov_path && target && gw_cli_would_overwrite(lcov_path, target))
+        return GW_EXIT_FAILURE;
     GwExit status = gw_session_start(&session, target);
     if (status != GW_EXIT_SUCCESS)
         return status;
@@ -96,6 +101,7 @@ GwExit gw_cli_test(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     if (measures && !report_coverage(session.debugger, coverage, lcov_path, &error))
         status = gw_cli_fail(error);
-    printf(_("%u passed, %u failed\n"), tally.passed, tally.failed);
+    /* Scripts read this line, so it is never translated. */
+    printf("%u passed, %u failed\n", tally.passed, tally.failed);
     return tally.failed ? GW_EXIT_FAILURE : status;
 }

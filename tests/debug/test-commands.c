@@ -59,12 +59,15 @@ static void test_failed_run_keeps_outputs(void)
     gw_test_write(folder, "good.gpl", "START B START\n");
     gw_test_write(folder, "bad.gpl", "START B NOWHERE\n");
     gw_test_write(folder, "basic.gpl", "START PARSE 0\n");
+    gw_test_write(folder, "text.rpk", "START B START\n");
     gw_test_write(folder, "s.wav", "old");
     static const char *const cases[][3] = {
         {"bad.gpl", "s.png", "bad.gpl:1:9: error: "},
         {"basic.gpl", "s.png", "BASIC"},
         {"none.gpl", "s.png", "none.gpl"},
         {"good.gpl", "none/s.png", "none/s.png"},
+        {"good.gpl", "./good.gpl", "good.gpl: error: This file is an input"},
+        {"text.rpk", "s.png", "text.rpk: error: "},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GwTestRun) run = gw_test_cli(folder, NULL, "run", cases[i][0], "--frames", "3",
@@ -73,7 +76,7 @@ static void test_failed_run_keeps_outputs(void)
         g_assert_cmpint(run->status, ==, 1);
         gw_assert_contains(run->err, cases[i][2]);
         g_assert_cmpstr(wav, ==, "old");
-        g_assert_cmpuint(count_files(folder), ==, 4);
+        g_assert_cmpuint(count_files(folder), ==, 5);
     }
 }
 

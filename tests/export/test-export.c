@@ -396,6 +396,9 @@ static void test_command(void)
         g_assert_cmpint(run->status, ==, refusals[i].status);
         g_assert_cmpstr(kept, ==, "old");
     }
+    g_autoptr(GwTestRun) onto_source =
+        gw_test_cli(folder, NULL, "export", "a.a99", "-o", "a.a99", "--force", NULL);
+    gw_assert_contains(onto_source->err, "would be overwritten");
     g_autoptr(GwTestRun) forced =
         gw_test_cli(folder, NULL, "export", "a.a99", "-o", "a.rpk", "--force", NULL);
     g_assert_cmpstr(forced->err, ==, "");
