@@ -37,6 +37,12 @@ static void show_status(GwConsolePane *pane)
     gtk_label_set_text(pane->status, text);
 }
 
+static void leave_full_screen(GwConsolePane *pane)
+{
+    if (pane->full_screen)
+        gtk_widget_destroy(pane->full_screen);
+}
+
 static void show_state(GwConsolePane *pane)
 {
     static const char *const need_a_machine[] = {"pause", "reset", "switch-off", "screenshot",
@@ -49,8 +55,8 @@ static void show_state(GwConsolePane *pane)
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(pane->workbench), "pause")),
         g_variant_new_boolean(is_paused));
     gtk_widget_set_visible(pane->invitation, state == GW_EMULATOR_OFF);
-    if (state == GW_EMULATOR_OFF && pane->full_screen)
-        gtk_widget_destroy(pane->full_screen);
+    if (state == GW_EMULATOR_OFF)
+        leave_full_screen(pane);
     show_status(pane);
 }
 
@@ -211,6 +217,11 @@ static void on_device_failed(GwWorkbench *workbench, const char *message)
     gw_workbench_inform(workbench, "%s", message);
 }
 
+static void on_started(GwConsolePane *pane)
+{
+    gw_workbench_withdraw(pane->workbench, _("Could not start the console"));
+}
+
 static void gw_console_pane_dispose(GObject *object)
 {
     g_clear_weak_pointer(&GW_CONSOLE_PANE(object)->full_screen);
@@ -265,6 +276,8 @@ GtkWidget *gw_console_pane_new(GwWorkbench *workbench)
 
     gw_television_connect(pane->television, pane->emulator, preferences);
     g_signal_connect_swapped(pane->emulator, "state-changed", G_CALLBACK(show_state), pane);
+    g_signal_connect_swapped(pane->emulator, "started", G_CALLBACK(on_started), pane);
+    g_signal_connect_swapped(pane->emulator, "stopped", G_CALLBACK(leave_full_screen), pane);
     g_signal_connect_object(pane->emulator, "device-failed", G_CALLBACK(on_device_failed),
                             workbench, G_CONNECT_SWAPPED);
     g_signal_connect_data(workbench, "set-focus", G_CALLBACK(show_status), pane, NULL,

@@ -1,6 +1,8 @@
 /* Breakpoints and the running build's lines, as the sources are edited and renamed. */
 #include "app/debugger/view-private.h"
 
+#include <glib/gi18n.h>
+
 #include "debug/line-map.h"
 #include "project/build.h"
 
@@ -20,8 +22,22 @@ char *gw_debug_view_name_line(GwDebugView *view, const char *file, unsigned line
                            gw_debug_view_editor_line(view, file, line));
 }
 
+const GwDebugEntry *gw_debug_view_entry_before(GwDebugView *view, GwPlace place)
+{
+    if (gw_debug_info_entry_at(gw_debug_view_info(view), place))
+        return NULL;
+    place.address--;
+    return gw_debug_info_entry_at(gw_debug_view_info(view), place);
+}
+
 char *gw_debug_view_name_place(GwDebugView *view, GwPlace place)
 {
+    const GwDebugEntry *last = gw_debug_view_entry_before(view, place);
+    if (last) {
+        g_autofree char *line = gw_debug_view_name_line(view, last->file, last->line);
+        /* Translators: a place past the end of the code, as in “after main.gpl:12”. */
+        return g_strdup_printf(_("after %s"), line);
+    }
     const GwDebugEntry *entry = gw_debug_info_entry_at(gw_debug_view_info(view), place);
     return entry ? gw_debug_view_name_line(view, entry->file, entry->line)
                  : gw_debug_info_describe_place(gw_debug_view_info(view), place);

@@ -19,3 +19,6 @@ struct _GwDebugView {
 
 /* In view-lines.c. */
 void gw_debug_view_follow_sources(GwDebugView *view);
+
+/* The last line of some code, if the place is just past its end; otherwise NULL. */
+const GwDebugEntry *gw_debug_view_entry_before(GwDebugView *view, GwPlace place);

@@ -1,10 +1,12 @@
 #include "app/debugger/view-private.h"
 
+#include "app/console/television.h"
 #include "base/error.h"
 
 #include <glib/gi18n.h>
 
 #define VIEW_KEY "gw-debug-view"
+#define FAULT_TITLE _("The program cannot go on")
 
 enum {
     LIVE_INTERVAL = G_USEC_PER_SEC / 8
@@ -137,6 +139,8 @@ void gw_debug_view_open_frame(GwDebugView *view, const GwStackFrame *frame)
 void gw_debug_view_open_place(GwDebugView *view, GwPlace place)
 {
     const GwDebugEntry *entry = gw_debug_info_entry_at(gw_debug_view_info(view), place);
+    if (!entry)
+        entry = gw_debug_view_entry_before(view, place);
     gw_debug_view_open_frame(
         view, &(GwStackFrame){place, entry ? entry->file : NULL, entry ? entry->line : 0});
 }
@@ -159,20 +163,61 @@ static void forget_pending_stop(GwDebugView *view)
     g_clear_handle_id(&view->stop_source, g_source_remove);
 }
 
+/* A wild program faults far from its mistake, which a check may have seen a moment earlier. */
+static const GwFinding *find_first_misstep(GwDebugView *view)
+{
+    const GPtrArray *findings = gw_debugger_checks(view->debugger)->findings;
+    uint64_t now = gw_machine_clock(gw_debug_view_machine(view));
+    for (unsigned i = 0; i < findings->len; i++) {
+        const GwFinding *finding = findings->pdata[i];
+        if ((finding->check == GW_CHECK_STACK || finding->check == GW_CHECK_ILLEGAL) &&
+            finding->clock <= now && now - finding->clock < GW_CPU_HZ)
+            return finding;
+    }
+    return NULL;
+}
+
+static char *explain_misstep(GwDebugView *view, const GwFinding *finding)
+{
+    const GwDebugEntry *last = gw_debug_view_entry_before(view, finding->place);
+    g_autofree char *place = last ? gw_debug_view_name_line(view, last->file, last->line)
+                                  : gw_debug_view_name_place(view, finding->place);
+    if (last)
+        return g_strdup_printf(_("It ran on past its last line, %s. End it with a loop or a "
+                                 "return."),
+                               place);
+    return g_strdup_printf(_("It went astray at %s: %s"), place, finding->text);
+}
+
+static void show_fault(GwDebugView *view, const char *message)
+{
+    const GwFinding *misstep = find_first_misstep(view);
+    g_autofree char *cause = misstep ? explain_misstep(view, misstep) : NULL;
+    g_autoptr(GError) error =
+        g_error_new_literal(GW_ERROR, GW_ERROR_UNSUPPORTED, cause ? cause : message);
+    const GwStackFrame *frame = frame_to_show(view);
+    if (misstep)
+        gw_debug_view_open_place(view, misstep->place);
+    else if (frame)
+        gw_debug_view_open_frame(view, frame);
+    gw_workbench_report(view->workbench, FAULT_TITLE, error);
+}
+
 void gw_debug_view_show_stop(GwDebugView *view, GwHalt halt)
 {
     forget_pending_stop(view);
     g_autofree char *message = g_strdup(gw_debugger_halt_message(view->debugger));
     gw_emulator_refresh(view->emulator);
+    if (halt == GW_HALT_FAULT) {
+        show_fault(view, message);
+        return;
+    }
+    gw_workbench_withdraw(view->workbench, FAULT_TITLE);
     const GwStackFrame *frame = frame_to_show(view);
     if (frame)
         gw_debug_view_open_frame(view, frame);
-    if (halt == GW_HALT_FAULT) {
-        g_autoptr(GError) error = g_error_new_literal(GW_ERROR, GW_ERROR_UNSUPPORTED, message);
-        gw_workbench_report(view->workbench, _("The program cannot go on"), error);
-    } else if (*message && halt != GW_HALT_GOAL && halt != GW_HALT_BREAKPOINT) {
+    if (*message && halt != GW_HALT_GOAL && halt != GW_HALT_BREAKPOINT)
         gw_workbench_inform(view->workbench, "%s", message);
-    }
 }
 
 void gw_debug_view_go_to_clock(GwDebugView *view, uint64_t clock)
@@ -182,9 +227,14 @@ void gw_debug_view_go_to_clock(GwDebugView *view, uint64_t clock)
     gw_debug_view_show_stop(view, GW_HALT_GOAL);
 }
 
+/* A player's hands are still on the keys, and must not end up typing into the source. */
 static void on_stopped(GwDebugView *view)
 {
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(view->workbench));
+    gboolean is_playing = GW_IS_TELEVISION(focus);
     gw_debug_view_show_stop(view, gw_debugger_last_halt(view->debugger));
+    if (is_playing)
+        gtk_widget_grab_focus(focus);
 }
 
 /* A pause that the user asked for leaves the tabs alone: it may be meant for drawing a sprite. */
@@ -207,10 +257,12 @@ static gboolean finish_pause(void *data)
 static void on_state_changed(GwDebugView *view)
 {
     forget_pending_stop(view);
-    if (gw_debug_view_is_paused(view))
+    if (gw_debug_view_is_paused(view)) {
         view->stop_source = g_idle_add(finish_pause, view);
-    else
-        announce_change(view);
+        return;
+    }
+    gw_workbench_withdraw(view->workbench, FAULT_TITLE);
+    announce_change(view);
 }
 
 void gw_debug_view_pause_quietly(GwDebugView *view)

@@ -15,20 +15,6 @@ static GwDocument *front_document(GwWorkbench *workbench)
     return gw_workbench_get_document(workbench, gw_workbench_get_editor(workbench));
 }
 
-static gboolean save(GwWorkbench *workbench, GwDocument *document)
-{
-    g_autoptr(GError) error = NULL;
-    gw_document_check_file(document);
-    if (gw_document_is_in_conflict(document)) {
-        gw_workbench_open(workbench, document);
-        gw_workbench_inform(workbench, _("Not saved: first choose which version to keep."));
-        return FALSE;
-    }
-    if (gw_document_is_modified(document) && !gw_document_save(document, &error))
-        gw_workbench_report(workbench, _("Could not save; your edits are still here"), error);
-    return !error;
-}
-
 static GPtrArray *list_modified(GwWorkbench *workbench)
 {
     const GPtrArray *documents = gw_project_get_documents(workbench->project);
@@ -38,6 +24,26 @@ static GPtrArray *list_modified(GwWorkbench *workbench)
             g_ptr_array_add(modified, g_object_ref(documents->pdata[i]));
     }
     return modified;
+}
+
+static gboolean save(GwWorkbench *workbench, GwDocument *document)
+{
+    g_autoptr(GError) error = NULL;
+    gw_document_check_file(document);
+    if (gw_document_is_in_conflict(document)) {
+        gw_workbench_open(workbench, document);
+        gw_workbench_inform(workbench, _("Not saved: first choose which version to keep."));
+        return FALSE;
+    }
+    const char *failure = _("Could not save; your edits are still here");
+    if (gw_document_is_modified(document) && !gw_document_save(document, &error)) {
+        gw_workbench_report(workbench, failure, error);
+        return FALSE;
+    }
+    g_autoptr(GPtrArray) unsaved = list_modified(workbench);
+    if (unsaved->len == 0)
+        gw_workbench_withdraw(workbench, failure);
+    return TRUE;
 }
 
 static gboolean save_modified(GwWorkbench *workbench)

@@ -41,6 +41,12 @@ void gw_workbench_report(GwWorkbench *workbench, const char *what, const GError 
     gtk_widget_show(GTK_WIDGET(workbench->error_bar));
 }
 
+void gw_workbench_withdraw(GwWorkbench *workbench, const char *what)
+{
+    if (g_str_equal(gtk_label_get_text(workbench->error_title), what))
+        gtk_widget_hide(GTK_WIDGET(workbench->error_bar));
+}
+
 static gboolean hide_notice(void *data)
 {
     GwWorkbench *workbench = data;

@@ -87,6 +87,8 @@ void gw_workbench_enable(GwWorkbench *workbench, const char *action, gboolean is
 
 /* Messages, in a bar above the tabs. `what` is a short sentence such as "Could not export". */
 void gw_workbench_report(GwWorkbench *workbench, const char *what, const GError *error);
+/* Takes that report away, if it still shows, when it has stopped being true. */
+void gw_workbench_withdraw(GwWorkbench *workbench, const char *what);
 void gw_workbench_inform(GwWorkbench *workbench, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Offers the files dropped on the window, or chosen with "Import". Returns TRUE to take one. */

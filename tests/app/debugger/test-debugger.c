@@ -205,7 +205,7 @@ static void test_breakpoints_follow_edits_and_are_kept(void)
     g_assert_cmpuint(peek(window, 0x8300), ==, 7);
 
     /* The old build runs on, under lines that have moved. */
-    gw_driver_press("ctrl+Home Return Return");
+    gw_driver_press("Escape ctrl+Home Return Return");
     gw_driver_wait_for(has_mark(window, "debug-conditional", 18));
     press_and_stop(window, "F10", "main.gpl", 19);
     click_gutter(window, 21, 1);

@@ -85,6 +85,44 @@ static void test_wild_programs_leave_the_window_alive(void)
     }
 }
 
+static void test_a_fault_names_its_cause_until_it_is_over(void)
+{
+    static const char cause[] =
+        "It ran on past its last line, main.gpl:2. End it with a loop or a return.";
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwDrivenWindow) window = open_program(folder, "START  ALL  32\n       BACK 4\n");
+    run(window);
+    gw_driver_find(cause);
+    gw_driver_screenshot("fault");
+    gtk_info_bar_response(gw_driver_find("error_bar"), GTK_RESPONSE_CLOSE);
+    g_assert_null(gw_driver_look_for(cause));
+    g_assert_true(gtk_widget_get_visible(GTK_WIDGET(window)));
+
+    gw_driver_press("F5");
+    gw_driver_find(cause);
+    gw_driver_press("Escape ctrl+End");
+    gw_driver_type("WAIT   B    WAIT");
+    gw_driver_press("F5");
+    gw_driver_wait_for(!gw_driver_look_for(cause));
+    g_assert_cmpint(state_of(window), ==, GW_EMULATOR_RUNNING);
+}
+
+static void test_a_stop_keeps_the_players_keys_out_of_the_source(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwDrivenWindow) window =
+        open_program(folder, "START  SCAN\n       BR   START\nWAIT   B    WAIT\n");
+    gw_driver_press("Down Down F9");
+    run(window);
+    gw_driver_press("ctrl+F11");
+    gw_driver_find("large_television");
+    gw_driver_press("x");
+    gw_driver_wait_for(state_of(window) == GW_EMULATOR_PAUSED);
+    gw_driver_wait_for(!gw_driver_look_for("large_television"));
+    gw_driver_press("x Tab");
+    g_assert_false(gw_document_is_modified(GW_DOCUMENT(gw_workbench_get_current_source(window))));
+}
+
 static void test_keys_type_what_their_caps_say(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
@@ -168,6 +206,8 @@ int main(int argc, char **argv)
     g_test_add_func("/running/edit", test_an_edit_shows_after_f5);
     g_test_add_func("/running/errors", test_errors_keep_the_running_build);
     g_test_add_func("/running/wild", test_wild_programs_leave_the_window_alive);
+    g_test_add_func("/running/fault", test_a_fault_names_its_cause_until_it_is_over);
+    g_test_add_func("/running/stop", test_a_stop_keeps_the_players_keys_out_of_the_source);
     g_test_add_func("/running/keys", test_keys_type_what_their_caps_say);
     g_test_add_func("/running/joysticks", test_arrows_and_controllers_are_joysticks);
     g_test_add_func("/running/controls", test_pause_reset_and_full_screen);
