@@ -261,6 +261,12 @@ static void name_program(GwAsm *as)
         gw_asm_read_quoted(as, TRUE);
     else
         gw_asm_fail_expecting(as, _("a text in quotes"));
+    /* An object file is recognised by the printable name in its first record. */
+    for (guint i = 0; i < as->text->len; i++) {
+        if (g_ascii_iscntrl(as->text->data[i]))
+            gw_asm_error(as, gw_asm_operands(as),
+                         _("A program’s name cannot hold a tab or another control character"));
+    }
     g_byte_array_append(as->text, (const guint8 *)"", 1);
     if (!as->out.object->name[0])
         g_strlcpy(as->out.object->name, (const char *)as->text->data, sizeof as->out.object->name);
