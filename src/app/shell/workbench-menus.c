@@ -35,14 +35,22 @@ static void install_shortcuts(GtkApplication *application, GMenuModel *menu)
     }
 }
 
+/* One by one, since GTK draws no line between the sections of a section. */
+static void append_sections(GMenu *menu, GMenuModel *sections)
+{
+    for (int i = 0; i < g_menu_model_get_n_items(sections); i++) {
+        g_autoptr(GMenuItem) section = g_menu_item_new_from_model(sections, i);
+        g_menu_append_item(menu, section);
+    }
+}
+
 static void add_menus(GwWorkbench *workbench, GtkBuilder *builder)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(submenus); i++) {
         GMenuModel *added = G_MENU_MODEL(gtk_builder_get_object(builder, submenus[i].id));
         if (!added)
             continue;
-        g_menu_append_section(g_hash_table_lookup(workbench->submenus, submenus[i].id), NULL,
-                              added);
+        append_sections(g_hash_table_lookup(workbench->submenus, submenus[i].id), added);
         install_shortcuts(gtk_window_get_application(GTK_WINDOW(workbench)), added);
     }
 }
