@@ -2,6 +2,10 @@
 
 #include "app/shell/workbench.h"
 
+enum {
+    LONGEST_GROUP = 12
+};
+
 static char *plain_label(GMenuModel *menu, int index)
 {
     g_autofree char *label = NULL;
@@ -12,24 +16,40 @@ static char *plain_label(GMenuModel *menu, int index)
     return g_string_free(plain, FALSE);
 }
 
-static int add_shortcuts(GtkContainer *group, GMenuModel *menu)
+/* Submenus join the queue, under their whole path. */
+static void collect(GMenuModel *menu, const char *title, GPtrArray *shortcuts, GMenu *queue)
 {
-    int count = 0;
     for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
         g_autofree char *keys = NULL;
-        if (g_menu_model_get_item_attribute(menu, i, "accel", "s", &keys)) {
-            g_autofree char *title = plain_label(menu, i);
-            gtk_container_add(group, g_object_new(GTK_TYPE_SHORTCUTS_SHORTCUT, "title", title,
-                                                  "accelerator", keys, "visible", TRUE, NULL));
-            count++;
-        }
-        g_autoptr(GMenuLinkIter) links = g_menu_model_iterate_item_links(menu, i);
-        while (g_menu_link_iter_next(links)) {
-            g_autoptr(GMenuModel) linked = g_menu_link_iter_get_value(links);
-            count += add_shortcuts(group, linked);
-        }
+        g_autofree char *label = plain_label(menu, i);
+        g_autofree char *path = g_strjoin(" ▸ ", title, label, NULL);
+        g_autoptr(GMenuModel) section = g_menu_model_get_item_link(menu, i, G_MENU_LINK_SECTION);
+        g_autoptr(GMenuModel) submenu = g_menu_model_get_item_link(menu, i, G_MENU_LINK_SUBMENU);
+        if (section)
+            collect(section, title, shortcuts, queue);
+        else if (submenu)
+            g_menu_append_submenu(queue, path, submenu);
+        else if (g_menu_model_get_item_attribute(menu, i, "accel", "s", &keys))
+            g_ptr_array_add(shortcuts, g_object_new(GTK_TYPE_SHORTCUTS_SHORTCUT, "title", label,
+                                                    "accelerator", keys, "visible", TRUE, NULL));
     }
-    return count;
+}
+
+/* GTK never splits a group, and would make the window as tall as the longest. */
+static void add_groups(GtkContainer *section, GMenuModel *menus, int index, GMenu *queue)
+{
+    g_autofree char *title = plain_label(menus, index);
+    g_autoptr(GMenuModel) menu = g_menu_model_get_item_link(menus, index, G_MENU_LINK_SUBMENU);
+    g_autoptr(GPtrArray) shortcuts = g_ptr_array_new();
+    collect(menu, title, shortcuts, queue);
+    unsigned groups = (shortcuts->len + LONGEST_GROUP - 1) / LONGEST_GROUP;
+    for (unsigned n = 0, i = 0; n < groups; n++) {
+        GtkWidget *group =
+            g_object_new(GTK_TYPE_SHORTCUTS_GROUP, "title", title, "visible", TRUE, NULL);
+        for (; i < shortcuts->len * (n + 1) / groups; i++)
+            gtk_container_add(GTK_CONTAINER(group), shortcuts->pdata[i]);
+        gtk_container_add(section, group);
+    }
 }
 
 void gw_shortcuts_show(GtkWindow *parent, GMenuModel *menu)
@@ -37,15 +57,12 @@ void gw_shortcuts_show(GtkWindow *parent, GMenuModel *menu)
     g_autoptr(GtkBuilder) builder =
         gtk_builder_new_from_resource(GW_RESOURCE("shell/shortcuts.ui"));
     GtkContainer *section = GTK_CONTAINER(gtk_builder_get_object(builder, "section"));
-    for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
-        g_autofree char *title = plain_label(menu, i);
-        g_autoptr(GMenuModel) submenu = g_menu_model_get_item_link(menu, i, G_MENU_LINK_SUBMENU);
-        g_autoptr(GObject) group = g_object_ref_sink(
-            g_object_new(GTK_TYPE_SHORTCUTS_GROUP, "title", title, "visible", TRUE, NULL));
-        if (add_shortcuts(GTK_CONTAINER(group), submenu) > 0)
-            gtk_container_add(section, GTK_WIDGET(group));
-    }
+    g_autoptr(GMenu) queue = g_menu_new();
+    for (int i = 0; i < g_menu_model_get_n_items(menu); i++)
+        add_groups(section, menu, i, queue);
     gtk_container_add(section, GTK_WIDGET(gtk_builder_get_object(builder, "console_keys")));
+    for (int i = 0; i < g_menu_model_get_n_items(G_MENU_MODEL(queue)); i++)
+        add_groups(section, G_MENU_MODEL(queue), i, queue);
 
     /* The window indexes a section for its search when the section is added. */
     GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));

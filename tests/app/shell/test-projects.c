@@ -159,7 +159,8 @@ static void test_the_dialogs_open_and_close(void)
     g_autoptr(GwDrivenWindow) window G_GNUC_UNUSED = open_new(folder);
     for (size_t i = 0; i < G_N_ELEMENTS(dialogs); i++) {
         activate(g_application_get_default(), dialogs[i][0]);
-        gw_driver_find(dialogs[i][1]);
+        GtkWidget *dialog = gtk_widget_get_toplevel(gw_driver_find(dialogs[i][1]));
+        g_assert_cmpint(gtk_widget_get_allocated_height(dialog), <=, 720);
         gw_driver_screenshot(dialogs[i][0]);
         gw_driver_press("Escape");
         gw_driver_wait_for(!gw_driver_look_for(dialogs[i][1]));
