@@ -96,6 +96,30 @@ static GtkWidget *make_card(GwSourceEditor *self, GwTextPosition position)
     return card;
 }
 
+static gboolean ends_name(gunichar character, void *unused G_GNUC_UNUSED)
+{
+    return !g_unichar_isalnum(character) && character != '_';
+}
+
+/* Without an area of its own, the next word's card would show where this one's was. */
+static void tie_to_word(GtkTextView *view, GtkTooltip *tooltip, const GtkTextIter *iter)
+{
+    GtkTextIter start = *iter, end = *iter;
+    if (!ends_name(gtk_text_iter_get_char(iter), NULL)) {
+        if (gtk_text_iter_backward_find_char(&start, ends_name, NULL, NULL))
+            gtk_text_iter_forward_char(&start);
+        gtk_text_iter_forward_find_char(&end, ends_name, NULL, NULL);
+        gtk_text_iter_backward_char(&end);
+    }
+    GdkRectangle area, last;
+    gtk_text_view_get_iter_location(view, &start, &area);
+    gtk_text_view_get_iter_location(view, &end, &last);
+    gdk_rectangle_union(&area, &last, &area);
+    gtk_text_view_buffer_to_window_coords(view, GTK_TEXT_WINDOW_WIDGET, area.x, area.y, &area.x,
+                                          &area.y);
+    gtk_tooltip_set_tip_area(tooltip, &area);
+}
+
 static gboolean on_query_tooltip(GwSourceEditor *self, int x, int y, gboolean is_keyboard,
                                  GtkTooltip *tooltip)
 {
@@ -109,9 +133,11 @@ static gboolean on_query_tooltip(GwSourceEditor *self, int x, int y, gboolean is
             return FALSE;
     }
     g_autoptr(GtkWidget) card = make_card(self, gw_position_from_iter(&iter));
-    if (card)
-        gtk_tooltip_set_custom(tooltip, card);
-    return card != NULL;
+    if (!card)
+        return FALSE;
+    gtk_tooltip_set_custom(tooltip, card);
+    tie_to_word(self->view, tooltip, &iter);
+    return TRUE;
 }
 
 void gw_source_editor_describe_cursor(GwSourceEditor *self)
