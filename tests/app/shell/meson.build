@@ -14,3 +14,8 @@ test('window-audit', window_test,
   args: [executable('test-audit', 'test-audit.c', dependencies: driver_dep)],
   kwargs: window_test_options + {'depends': [schemas, manual]},
 )
+
+test('window-help', window_test,
+  args: [executable('test-help', 'test-help.c', dependencies: driver_dep)],
+  kwargs: window_test_options + {'depends': [schemas, manual]},
+)
