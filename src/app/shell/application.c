@@ -383,8 +383,20 @@ static void gw_application_init(GwApplication *application)
                                   _("Print the version"), NULL);
 }
 
+/* Nothing here draws with OpenGL, and GDK would load its driver just to choose a visual. The
+ * variable is read at once, so that programs started from here do not inherit it. */
+static void do_without_opengl(void)
+{
+    if (g_getenv("GDK_GL"))
+        return;
+    g_setenv("GDK_GL", "disable", FALSE);
+    gdk_parse_args(&(int){0}, &(char **){NULL});
+    g_unsetenv("GDK_GL");
+}
+
 GwApplication *gw_application_new(void)
 {
+    do_without_opengl();
     g_set_application_name("Gromwell");
     return g_object_new(GW_TYPE_APPLICATION, "application-id", GW_APP_ID, "flags",
                         G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
