@@ -27,6 +27,8 @@ enum {
     OPCODE_STST = 0x02C0,
     OPCODE_STEPPING_COMPARE = 0x8C30, /* C or CB *Rs+,*Rd+ */
     STEPPING_COMPARE_MASK = 0xEC30,
+    OPCODE_MOV_FROM_SYMBOLIC = 0xC020,
+    OPCODE_MOV_TO_SYMBOLIC = 0xC800,
     OPCODE_BL_SYMBOLIC = 0x06A0,
     OPCODE_BLWP_SYMBOLIC = 0x0420,
     KSCAN_EDITOR_ASSEMBLER = 0x2108,
@@ -221,9 +223,22 @@ static bool may_read_destination(const GwCheckContext *context)
             (opcode & ~1) == GPL_FETCH);
 }
 
+/* MOV @X,Rn and then MOV Rm,@X, as the common GPLLNK routine borrows a word and gives it back. */
+static bool saves_borrowed_word(const GwCheckContext *context)
+{
+    GwPlace place = context->trace->current;
+    uint16_t words[4];
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
+        words[i] = gw_machine_peek_word(context->machine, GW_SPACE_CPU, place.address + 2 * i);
+    return place.language == GW_LANGUAGE_9900 && (words[0] & ~0x03C0) == OPCODE_MOV_FROM_SYMBOLIC &&
+           (words[2] & ~0x000F) == OPCODE_MOV_TO_SYMBOLIC && words[1] == words[3];
+}
+
 static void see_unwritten_read(const GwCheckContext *context, const GwAccess *read)
 {
     GwTrace *trace = context->trace;
+    if (saves_borrowed_word(context))
+        return;
     if (!may_read_destination(context))
         report_unwritten(context, read);
     else if (trace->doubts < G_N_ELEMENTS(trace->doubtful_reads))

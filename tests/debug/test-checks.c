@@ -35,6 +35,8 @@ static const Case cases[] = {
      "NOP", "CLR @COUNT", "a.a99:5: warning: CPU RAM >A0"},
     {"unwritten-compared", "a.a99", BEGIN_9900 " LI R1,>C000\n CB *R1+,*R1+\n @@" END_9900,
      "JEQ STOP", "DEC R2", "a.a99:5: warning: CPU RAM >C000 is read"},
+    {"unwritten-saved", "a.a99", BEGIN_9900 " MOV @>C000,R12\n @@" END_9900, "MOV R9,@>C002",
+     "MOV R9,@>C000", "a.a99:4: warning: CPU RAM >C000 is read"},
     {"unwritten-port", "a.a99",
      BEGIN_9900
      " LI R0,@@\n MOVB R0,@>8C02\n SWPB R0\n MOVB R0,@>8C02\n NOP\n MOVB @>8800,R1" END_9900,
