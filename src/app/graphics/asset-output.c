@@ -56,20 +56,6 @@ static char *join_sources(GwProject *project)
     return g_string_free(text, FALSE);
 }
 
-/* Code above START would never run, and that is where a cursor is until it has been moved. */
-static void leave_top_of_source(GwWorkbench *workbench)
-{
-    GwSource *source = gw_workbench_get_current_source(workbench);
-    GwEditor *editor = source ? gw_workbench_open(workbench, GW_DOCUMENT(source)) : NULL;
-    int line, column;
-
-    if (editor == NULL || !gw_editor_get_cursor(editor, &line, &column) || line > 1 || column > 1)
-        return;
-    line = gw_usage_find_end_of_start(gw_source_get_text(source));
-    if (line > 0)
-        gw_editor_go_to(editor, line, 1);
-}
-
 static void insert(void *editor, GwUsage usage)
 {
     GwWorkbench *workbench = gw_graphics_editor_get_workbench(editor);
@@ -83,7 +69,6 @@ static void insert(void *editor, GwUsage usage)
         gw_workbench_report(workbench, _("Could not insert the code"), error);
         return;
     }
-    leave_top_of_source(workbench);
     gw_workbench_insert_code(workbench, lines);
 }
 

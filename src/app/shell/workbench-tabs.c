@@ -2,6 +2,7 @@
 #include "app/shell/workbench-private.h"
 
 #include "app/shell/tab.h"
+#include "assets/graphics/usage.h"
 
 #include <glib/gi18n.h>
 
@@ -158,14 +159,27 @@ char *gw_workbench_get_selected_code(GwWorkbench *workbench)
     return editor ? gw_editor_get_selected_text(editor) : NULL;
 }
 
+/* Code above START would never run, and that is where a cursor is until it has been moved. */
+static void leave_top_of_source(GwEditor *editor, GwSource *source)
+{
+    int line, column;
+    if (!gw_editor_get_cursor(editor, &line, &column) || line > 1 || column > 1)
+        return;
+    line = gw_usage_find_end_of_start(gw_source_get_text(source));
+    if (line > 0)
+        gw_editor_go_to(editor, line, 1);
+}
+
 void gw_workbench_insert_code(GwWorkbench *workbench, const char *lines)
 {
     GwSource *source = gw_workbench_get_current_source(workbench);
     GwEditor *editor = source ? gw_workbench_open(workbench, GW_DOCUMENT(source)) : NULL;
-    if (editor)
-        gw_editor_insert_lines(editor, lines);
-    else
+    if (!editor) {
         gw_workbench_inform(workbench, _("The project has no source to put the code in."));
+        return;
+    }
+    leave_top_of_source(editor, source);
+    gw_editor_insert_lines(editor, lines);
 }
 
 void gw_workbench_remember_tabs(GwWorkbench *workbench)

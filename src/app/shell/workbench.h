@@ -49,7 +49,8 @@ GList *gw_workbench_list_editors(GwWorkbench *workbench);
 /* The code that was last in front, or else the project's first; NULL if there is none. */
 GwSource *gw_workbench_get_current_source(GwWorkbench *workbench);
 char *gw_workbench_get_selected_code(GwWorkbench *workbench);
-/* Shows the current source, with the lines put in at its cursor. */
+/* Shows the current source, with the lines put in at its cursor; or, while that is at the very top,
+ * after the start-up lines. */
 void gw_workbench_insert_code(GwWorkbench *workbench, const char *lines);
 
 /* Panes and commands */

@@ -157,6 +157,19 @@ static void test_draw_insert_run(void)
     gw_driver_wait_for(playing_period(&scene) == 285);
 }
 
+static void test_code_goes_after_start(void)
+{
+    g_auto(Scene) scene = open_scene("START  ALL  32\nIDLE   B    IDLE\n", "voice 1\n0 1 A4");
+    gw_workbench_open_at(scene.window, "main.gpl", 1, 1);
+    open_sound(&scene);
+    gw_driver_click(gw_driver_find("Insert Code"));
+
+    const char *text = gw_source_get_text(gw_workbench_get_current_source(scene.window));
+    g_assert_true(g_str_has_prefix(text, "START  ALL  32\n"));
+    gw_assert_contains(text, "I/O");
+    g_assert_true(g_str_has_suffix(text, "IDLE   B    IDLE\n"));
+}
+
 static void test_pointer_edits(void)
 {
     g_auto(Scene) scene = open_scene(SOURCE, "voice 1\n0 1 A4\n2 1 G4");
@@ -380,6 +393,7 @@ int main(int argc, char **argv)
 {
     gw_driver_init(&argc, &argv);
     g_test_add_func("/sound/draw-insert-run", test_draw_insert_run);
+    g_test_add_func("/sound/code-goes-after-start", test_code_goes_after_start);
     g_test_add_func("/sound/pointer-edits", test_pointer_edits);
     g_test_add_func("/sound/keyboard", test_keyboard);
     g_test_add_func("/sound/low-note-is-offered-as-bass", test_low_note_is_offered_as_bass);
