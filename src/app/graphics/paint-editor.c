@@ -57,6 +57,16 @@ static GwPaintEditorPrivate *private_of(void *editor)
     return gw_paint_editor_get_instance_private(GW_PAINT_EDITOR(editor));
 }
 
+static const GwPaintSurface *surface_of(void *editor)
+{
+    return GW_PAINT_EDITOR_GET_CLASS(editor)->surface;
+}
+
+static const GwPaintTransfer *transfer_of(void *editor)
+{
+    return GW_PAINT_EDITOR_GET_CLASS(editor)->transfer;
+}
+
 GwPainter *gw_paint_editor_get_painter(void *editor)
 {
     return private_of(editor)->painter;
@@ -69,8 +79,7 @@ static GwRect selection_of(void *editor)
 
 static void write_back(void *editor)
 {
-    GW_PAINT_EDITOR_GET_CLASS(editor)->write(editor,
-                                             gw_painter_get_raster(private_of(editor)->painter));
+    surface_of(editor)->write(editor, gw_painter_get_raster(private_of(editor)->painter));
 }
 
 static void commit(void *editor)
@@ -196,7 +205,7 @@ static void show_position(void *editor, const GwCanvasInput *input)
         return;
     }
 
-    g_autofree char *place = GW_PAINT_EDITOR_GET_CLASS(editor)->describe_cell(editor, input->cell);
+    g_autofree char *place = surface_of(editor)->describe_cell(editor, input->cell);
     if (input->phase == GW_INPUT_DRAG && tool >= GW_TOOL_LINE && tool != GW_TOOL_FILL)
         gw_graphics_editor_set_status(editor, "%s · %d × %d", place, box.width, box.height);
     else
@@ -214,7 +223,7 @@ static void on_input(void *editor, const GwCanvasInput *input)
     if (input->phase == GW_INPUT_HOVER)
         priv->is_picking = FALSE;
     else if (priv->is_picking && is_on_picture(editor, input->cell))
-        class->pick(editor, input->cell);
+        surface_of(editor)->pick(editor, input->cell);
     else if (!priv->is_picking && priv->tool->painter_tool != NO_PAINTER_TOOL)
         paint(editor, input);
     else if (!priv->is_picking && class->use_own_tool)
@@ -224,7 +233,7 @@ static void on_input(void *editor, const GwCanvasInput *input)
 
 static void draw(void *editor, cairo_t *cr)
 {
-    GW_PAINT_EDITOR_GET_CLASS(editor)->draw(editor, cr);
+    surface_of(editor)->draw(editor, cr);
 }
 
 static void draw_overlay(void *editor, cairo_t *cr)
@@ -274,15 +283,14 @@ static GByteArray *encode_selection(void *editor, int *code)
 {
     g_autoptr(GwRaster) cells = gw_painter_copy(private_of(editor)->painter);
 
-    return GW_PAINT_EDITOR_GET_CLASS(editor)->encode(editor, cells, code);
+    return transfer_of(editor)->encode(editor, cells, code);
 }
 
 static void copy_with_text(void *editor, const char *text)
 {
     g_autoptr(GwRaster) cells = gw_painter_copy(private_of(editor)->painter);
 
-    gw_clipboard_set_cells(editor, GW_PAINT_EDITOR_GET_CLASS(editor)->get_cell_kind(editor), cells,
-                           text);
+    gw_clipboard_set_cells(editor, transfer_of(editor)->get_cell_kind(editor), cells, text);
 }
 
 static void copy(void *editor)
@@ -338,18 +346,17 @@ GByteArray *gw_paint_editor_parse_data(void *editor, const char *text, GError **
 static void on_pasted(GtkWidget *widget, GwCellKind kind, const GwRaster *cells, const char *text)
 {
     GwPaintEditor *editor = GW_PAINT_EDITOR(widget);
-    GwPaintEditorClass *class = GW_PAINT_EDITOR_GET_CLASS(editor);
     g_autoptr(GwRaster) own = cells ? gw_raster_copy(cells) : NULL;
     g_autoptr(GError) error = NULL;
 
-    if (own && class->adapt(editor, kind, own))
+    if (own && transfer_of(editor)->adapt(editor, kind, own))
         gw_paint_editor_paste(editor, own);
     else if (own)
         gw_fail(&error, GW_ERROR_UNSUPPORTED, _("What was copied is of another kind."));
     else if (text == NULL)
         gw_fail(&error, GW_ERROR_NOT_FOUND, _("The clipboard has no text or cells."));
     else
-        class->paste_text(editor, text, &error);
+        transfer_of(editor)->paste_text(editor, text, &error);
     if (error)
         gw_workbench_report(gw_graphics_editor_get_workbench(editor), _("Could not paste"), error);
 }
@@ -406,8 +413,7 @@ static void refresh(GwGraphicsEditor *editor)
     GwPaintEditorPrivate *priv = private_of(editor);
 
     if (!priv->is_committing)
-        gw_painter_take_raster(priv->painter,
-                               GW_PAINT_EDITOR_GET_CLASS(editor)->read(GW_PAINT_EDITOR(editor)));
+        gw_painter_take_raster(priv->painter, surface_of(editor)->read(GW_PAINT_EDITOR(editor)));
 }
 
 static void gw_paint_editor_finalize(GObject *object)

@@ -9,22 +9,31 @@
 #define GW_TYPE_PAINT_EDITOR (gw_paint_editor_get_type())
 G_DECLARE_DERIVABLE_TYPE(GwPaintEditor, gw_paint_editor, GW, PAINT_EDITOR, GwGraphicsEditor)
 
-struct _GwPaintEditorClass {
-    GwGraphicsEditorClass parent_class;
-
+/* What is painted on. */
+typedef struct {
     GwRaster *(*read)(GwPaintEditor *editor);
     void (*write)(GwPaintEditor *editor, const GwRaster *cells);
     void (*draw)(GwPaintEditor *editor, cairo_t *cr);
     /* Makes the ink that of a cell. */
     void (*pick)(GwPaintEditor *editor, GwPoint cell);
     char *(*describe_cell)(GwPaintEditor *editor, GwPoint cell);
+} GwPaintSurface;
 
+/* How its cells go to the clipboard and come back. */
+typedef struct {
     GwCellKind (*get_cell_kind)(GwPaintEditor *editor);
     /* The bytes of copied cells, and the character code that they start at. */
     GByteArray *(*encode)(GwPaintEditor *editor, const GwRaster *cells, int *code);
     /* Makes pasted cells of any kind this editor's own, or returns FALSE. */
     gboolean (*adapt)(GwPaintEditor *editor, GwCellKind kind, GwRaster *cells);
     gboolean (*paste_text)(GwPaintEditor *editor, const char *text, GError **error);
+} GwPaintTransfer;
+
+struct _GwPaintEditorClass {
+    GwGraphicsEditorClass parent_class;
+
+    const GwPaintSurface *surface;
+    const GwPaintTransfer *transfer;
 
     /* Optional: for the tools that the painter does not have. */
     void (*use_own_tool)(GwPaintEditor *editor, const GwCanvasInput *input);

@@ -137,6 +137,8 @@ static char *describe_cell(GwPaintEditor *base, GwPoint cell)
     return g_strdup_printf(_("x %d, y %d · character %s"), cell.x, cell.y, code);
 }
 
+static const GwPaintSurface surface = {read_cells, write_cells, draw, pick, describe_cell};
+
 static void recolor(GwPatternEditor *editor, int code, int row, guint8 pair)
 {
     gw_patterns_include(patterns_of(editor), code, font_of(editor));
@@ -259,6 +261,8 @@ static gboolean paste_text(GwPaintEditor *base, const char *text, GError **error
     gw_asset_commit(GW_ASSET(patterns));
     return TRUE;
 }
+
+static const GwPaintTransfer transfer = {get_cell_kind, encode, adapt, paste_text};
 
 static void on_hex_entered(GtkEntry *entry, GwPatternEditor *editor)
 {
@@ -539,15 +543,8 @@ static void gw_pattern_editor_class_init(GwPatternEditorClass *class)
     graphics->set_up = set_up;
     graphics->refresh = refresh;
     graphics->describe_size = describe_size;
-    paint->read = read_cells;
-    paint->write = write_cells;
-    paint->draw = draw;
-    paint->pick = pick;
-    paint->describe_cell = describe_cell;
-    paint->get_cell_kind = get_cell_kind;
-    paint->encode = encode;
-    paint->adapt = adapt;
-    paint->paste_text = paste_text;
+    paint->surface = &surface;
+    paint->transfer = &transfer;
     paint->use_own_tool = use_recolor_tool;
 }
 

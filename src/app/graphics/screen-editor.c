@@ -223,6 +223,8 @@ static char *describe_cell(GwPaintEditor *base, GwPoint cell)
     return g_strdup_printf(_("Row %d, column %d · character %d"), cell.y, cell.x, value);
 }
 
+static const GwPaintSurface surface = {read_cells, write_cells, draw, pick, describe_cell};
+
 /* Typing */
 
 static void move_caret(GwScreenEditor *editor, int x, int y)
@@ -373,6 +375,8 @@ static gboolean paste_text(GwPaintEditor *base, const char *text, GError **error
     return TRUE;
 }
 
+static const GwPaintTransfer transfer = {get_cell_kind, encode, adapt, paste_text};
+
 static void run_command(GwGraphicsEditor *editor, GwEditCommand command)
 {
     if (command == GW_EDIT_DELETE && gw_paint_editor_has_tool(editor, "sprite"))
@@ -480,16 +484,9 @@ static void gw_screen_editor_class_init(GwScreenEditorClass *class)
     graphics->refresh = refresh;
     graphics->describe_size = gw_screen_setup_describe_size;
     graphics->run_command = run_command;
-    paint->read = read_cells;
-    paint->write = write_cells;
-    paint->draw = draw;
+    paint->surface = &surface;
     paint->draw_overlay = draw_overlay;
-    paint->pick = pick;
-    paint->describe_cell = describe_cell;
-    paint->get_cell_kind = get_cell_kind;
-    paint->encode = encode;
-    paint->adapt = adapt;
-    paint->paste_text = paste_text;
+    paint->transfer = &transfer;
     paint->use_own_tool = use_own_tool;
     paint->tool_changed = tool_changed;
 }

@@ -85,6 +85,8 @@ static char *describe_cell(GwPaintEditor *base, GwPoint cell)
         gw_tms9918a_color_name(layer < 0 ? 0 : figure_of(GW_SPRITE_EDITOR(base))->colors[layer]));
 }
 
+static const GwPaintSurface surface = {read_cells, write_cells, draw, pick, describe_cell};
+
 /* The clipboard */
 
 static GwCellKind get_cell_kind(GwPaintEditor *base G_GNUC_UNUSED)
@@ -152,6 +154,8 @@ static gboolean paste_text(GwPaintEditor *base, const char *text, GError **error
     gw_asset_commit(GW_ASSET(sprites));
     return TRUE;
 }
+
+static const GwPaintTransfer transfer = {get_cell_kind, encode, adapt, paste_text};
 
 /* Figures */
 
@@ -468,15 +472,8 @@ static void gw_sprite_editor_class_init(GwSpriteEditorClass *class)
     graphics->set_up = set_up;
     graphics->refresh = refresh;
     graphics->describe_size = describe_size;
-    paint->read = read_cells;
-    paint->write = write_cells;
-    paint->draw = draw;
-    paint->pick = pick;
-    paint->describe_cell = describe_cell;
-    paint->get_cell_kind = get_cell_kind;
-    paint->encode = encode;
-    paint->adapt = adapt;
-    paint->paste_text = paste_text;
+    paint->surface = &surface;
+    paint->transfer = &transfer;
 }
 
 static void gw_sprite_editor_init(GwSpriteEditor *editor)
