@@ -8,6 +8,7 @@
 
 #define FRAMES_PER_SECOND 60
 #define ARROW_FRAMES 16 /* an arrow shows how far the sprite gets in this time */
+#define PARKED_HEIGHT 4
 
 static GwSprites *sprites_of(void *editor)
 {
@@ -23,10 +24,15 @@ static GwPlacedFigure *chosen_of(GwScreenEditor *editor)
                : NULL;
 }
 
+/* A sprite that waits below the screen has a handle on the bottom edge. */
 static GwRect box_of(GwScreenEditor *editor, const GwPlacedFigure *placement)
 {
     int side = sprites_of(editor) ? gw_sprites_side(sprites_of(editor)) : 16;
+    int bottom =
+        gw_screen_clamp_position(gw_screen_editor_screen(editor), (GwPoint){0, G_MAXINT}).y;
 
+    if (placement->position.y == bottom)
+        return (GwRect){placement->position.x, bottom - PARKED_HEIGHT, side, PARKED_HEIGHT};
     return (GwRect){placement->position.x, placement->position.y, side, side};
 }
 
@@ -81,6 +87,9 @@ static int placement_at(GwScreenEditor *editor, GwPoint pixel)
 {
     const GwScreenAsset *screen = gw_screen_editor_screen(editor);
 
+    /* Of sprites that lie on each other, the chosen one can be dragged out. */
+    if (chosen_of(editor) && gw_rect_contains(box_of(editor, chosen_of(editor)), pixel))
+        return editor->placement;
     for (guint i = 0; i < screen->placements->len; i++)
         if (gw_rect_contains(box_of(editor, gw_screen_placement(screen, i)), pixel))
             return i;
@@ -271,14 +280,50 @@ static void bring_to_front(void *data)
     gw_graphics_editor_finish(editor, NULL);
 }
 
+/* The copy is next in the VDP's order, and lies under the original until it is moved. */
+static void duplicate_chosen(void *data)
+{
+    GwScreenEditor *editor = data;
+    g_autoptr(GError) error = NULL;
+
+    if (gw_screen_duplicate_placement(gw_screen_editor_screen(editor), editor->placement, &error))
+        editor->placement++;
+    gw_graphics_editor_finish(editor, error);
+}
+
+/* Code finds a sprite by its number, of which each layer has one. */
+static char *describe_chosen(GwScreenEditor *editor)
+{
+    g_autoptr(GArray) sprites = gw_screen_list_sprites(gw_screen_editor_screen(editor));
+    const GwPlacedFigure *placement = chosen_of(editor);
+    int first = 0, layers = 0;
+
+    if (placement == NULL)
+        return g_strdup(_("No sprite is chosen"));
+    for (guint i = 0; i < sprites->len; i++) {
+        int owner = g_array_index(sprites, GwHardwareSprite, i).placement;
+
+        first += owner < editor->placement;
+        layers += owner == editor->placement;
+    }
+    if (layers > 1)
+        return g_strdup_printf(_("%s · sprites %d–%d"), placement->figure, first,
+                               first + layers - 1);
+    return layers ? g_strdup_printf(_("%s · sprite %d"), placement->figure, first)
+                  : g_strdup(placement->figure);
+}
+
 static void show_chosen(GwScreenEditor *editor)
 {
     const GwPlacedFigure *placement = chosen_of(editor);
     const GwFigure *figure = placement && sprites_of(editor)
                                  ? gw_sprites_find(sprites_of(editor), placement->figure)
                                  : NULL;
+    g_autofree char *title = describe_chosen(editor);
 
+    gtk_label_set_text(gw_graphics_editor_find(editor, "placement_title"), title);
     gtk_widget_set_sensitive(gw_graphics_editor_find(editor, "placement"), placement != NULL);
+    gw_graphics_editor_enable(editor, "duplicate-placement", placement != NULL);
     gw_graphics_editor_enable(editor, "remove-placement", placement != NULL);
     gw_graphics_editor_enable(editor, "raise-placement", placement != NULL);
     if (placement == NULL)
@@ -330,6 +375,7 @@ void gw_screen_sprites_set_up(GwScreenEditor *editor)
     static const GwGraphicsCommand commands[] = {
         {"preview-motion", update_motion, TRUE},
         {"next-placement", choose_next},
+        {"duplicate-placement", duplicate_chosen},
         {"raise-placement", bring_to_front},
         {"remove-placement", gw_screen_sprites_remove_chosen},
     };

@@ -104,7 +104,7 @@ static int write_attributes(const GArray *sprites, GwPoint origin, guint8 *table
         int x = sprite->position.x - origin.x;
         int y = sprite->position.y - origin.y;
 
-        if (x <= -LARGEST_SPRITE || x >= PAGE_WIDTH || y <= -LARGEST_SPRITE || y >= PAGE_HEIGHT)
+        if (x <= -LARGEST_SPRITE || x >= PAGE_WIDTH || y <= -LARGEST_SPRITE || y > PAGE_HEIGHT)
             continue;
         table[size++] = y - 1;
         table[size++] = x < 0 ? x + LARGEST_SPRITE : x;

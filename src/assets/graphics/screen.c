@@ -97,7 +97,7 @@ GwPoint gw_screen_clamp_position(const GwScreenAsset *screen, GwPoint position)
     GwPoint cell = gw_mode_cell_size(screen->mode);
 
     return (GwPoint){CLAMP(position.x, -SPRITE_OVERHANG, screen->cells->width * cell.x - 1),
-                     CLAMP(position.y, -SPRITE_OVERHANG, screen->cells->height * cell.y - 1)};
+                     CLAMP(position.y, -SPRITE_OVERHANG, screen->cells->height * cell.y)};
 }
 
 gboolean gw_screen_resize(GwScreenAsset *screen, int width, int height, GError **error)
@@ -131,16 +131,33 @@ void gw_screen_set_mode(GwScreenAsset *screen, GwScreenMode mode)
     gw_screen_resize(screen, size.x, size.y, NULL);
 }
 
+static gboolean has_room_for_sprite(const GwScreenAsset *screen, GError **error)
+{
+    return screen->placements->len < GW_MAP_MAX_PLACEMENTS ||
+           gw_fail(error, GW_ERROR_TOO_LARGE, _("A map can have %d sprites."),
+                   GW_MAP_MAX_PLACEMENTS);
+}
+
 gboolean gw_screen_place(GwScreenAsset *screen, const char *figure, GwPoint position,
                          GError **error)
 {
-    if (screen->placements->len == GW_MAP_MAX_PLACEMENTS)
-        return gw_fail(error, GW_ERROR_TOO_LARGE, _("A map can have %d sprites."),
-                       GW_MAP_MAX_PLACEMENTS);
+    if (!has_room_for_sprite(screen, error))
+        return FALSE;
 
     GwPlacedFigure placement = {.figure = g_strdup(figure),
                                 .position = gw_screen_clamp_position(screen, position)};
     g_array_append_val(screen->placements, placement);
+    return TRUE;
+}
+
+gboolean gw_screen_duplicate_placement(GwScreenAsset *screen, int index, GError **error)
+{
+    GwPlacedFigure copy = *gw_screen_placement(screen, index);
+
+    if (!has_room_for_sprite(screen, error))
+        return FALSE;
+    copy.figure = g_strdup(copy.figure);
+    g_array_insert_val(screen->placements, index + 1, copy);
     return TRUE;
 }
 

@@ -89,7 +89,10 @@ void gw_screen_set_mode(GwScreenAsset *screen, GwScreenMode mode);
 gboolean gw_screen_resize(GwScreenAsset *screen, int width, int height, GError **error);
 gboolean gw_screen_place(GwScreenAsset *screen, const char *figure, GwPoint position,
                          GError **error);
-/* The nearest position at which a sprite may stand. */
+/* The copy comes right after the original. */
+gboolean gw_screen_duplicate_placement(GwScreenAsset *screen, int index, GError **error);
+/* The nearest position at which a sprite may stand. The lowest is just below the screen, where it
+ * waits unseen for the program to move it. */
 GwPoint gw_screen_clamp_position(const GwScreenAsset *screen, GwPoint position);
 
 /* Writes an ASCII character at `cursor`, and returns how many cells it takes. In multicolor mode

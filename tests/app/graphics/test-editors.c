@@ -230,6 +230,26 @@ static void test_screen(Fixture *fixture, const void *unused G_GNUC_UNUSED)
     undo_everything(title, "title.screen");
 }
 
+static void test_waiting_sprites(Fixture *fixture, const void *unused G_GNUC_UNUSED)
+{
+    GwScreenAsset *title = gw_pointer_open(fixture->window, "title.screen");
+
+    gw_driver_press("s");
+    g_assert_cmpstr(text_of("placement_title"), ==, "No sprite is chosen");
+    gw_pointer_click("Sprites to place", 1, 0, 1);
+    gw_pointer_drag(GW_MAIN_CANVAS, (GwPoint){20, 19}, (GwPoint){20, 26});
+    gw_driver_press("shift+n shift+n shift+n shift+n");
+    g_assert_cmpstr(text_of("placement_title"), ==, "ROCK · sprite 7");
+    g_assert_cmpint(gw_screen_placement(title, 6)->position.y, ==, 192);
+    g_assert_null(gw_driver_look_for("crowding"));
+    gw_driver_screenshot("screen-waiting-sprites");
+
+    /* They keep their entries in the attribute table, which follows the cells. */
+    g_autoptr(GwCompiledAsset) compiled = gw_asset_compile(GW_ASSET(title), NULL);
+    g_assert_cmpint(compiled->bytes->data[32 * 24 + 7 * 4], ==, 191);
+    undo_everything(title, "title.screen");
+}
+
 static void test_table(Fixture *fixture, const void *unused G_GNUC_UNUSED)
 {
     GwCoinc *crash = gw_pointer_open(fixture->window, "crash.coinc");
@@ -311,6 +331,7 @@ int main(int argc, char **argv)
                test_keyboard_and_clipboard, tear_down);
     g_test_add("/graphics/patterns", Fixture, NULL, set_up, test_patterns, tear_down);
     g_test_add("/graphics/screen", Fixture, NULL, set_up, test_screen, tear_down);
+    g_test_add("/graphics/waiting-sprites", Fixture, NULL, set_up, test_waiting_sprites, tear_down);
     g_test_add("/graphics/table", Fixture, NULL, set_up, test_table, tear_down);
     g_test_add("/graphics/export-and-import", Fixture, NULL, set_up, test_export_and_import,
                tear_down);
