@@ -65,7 +65,7 @@ void gw_draw_surface(cairo_t *cr, cairo_surface_t *surface, GwPoint corner, doub
     cairo_paint_with_alpha(cr, alpha);
 }
 
-void gw_draw_colors(cairo_t *cr, const GwRaster *colors, GwPoint corner, double alpha)
+static cairo_surface_t *new_surface(const GwRaster *colors)
 {
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, colors->width, colors->height);
@@ -78,7 +78,26 @@ void gw_draw_colors(cairo_t *cr, const GwRaster *colors, GwPoint corner, double 
     for (int i = 0; i < colors->width * colors->height; i++)
         pixels[i] = palette[colors->cells[i] & 15];
     cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+void gw_draw_colors(cairo_t *cr, const GwRaster *colors, GwPoint corner, double alpha)
+{
+    cairo_surface_t *surface = new_surface(colors);
+
     gw_draw_surface(cr, surface, corner, alpha);
+    cairo_surface_destroy(surface);
+}
+
+void gw_draw_colors_tiled(cairo_t *cr, const GwRaster *colors, GwRect area)
+{
+    cairo_surface_t *surface = new_surface(colors);
+
+    cairo_set_source_surface(cr, surface, area.x, area.y);
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+    cairo_rectangle(cr, area.x, area.y, area.width, area.height);
+    cairo_fill(cr);
     cairo_surface_destroy(surface);
 }
 

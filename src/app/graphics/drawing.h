@@ -17,6 +17,7 @@ void gw_draw_swatch(cairo_t *cr, GwRect area, unsigned color);
 void gw_draw_surface(cairo_t *cr, cairo_surface_t *surface, GwPoint corner, double alpha);
 /* A raster of VDP colours. */
 void gw_draw_colors(cairo_t *cr, const GwRaster *colors, GwPoint corner, double alpha);
+void gw_draw_colors_tiled(cairo_t *cr, const GwRaster *colors, GwRect area);
 /* The cells that are not 0, in the current source. */
 void gw_draw_mask(cairo_t *cr, const GwRaster *mask, GwPoint corner);
 

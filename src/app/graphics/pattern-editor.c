@@ -10,6 +10,7 @@
 #include <glib/gi18n.h>
 
 #define OUTSIDE_VEIL 0.55
+#define PREVIEW_ZOOM 2
 
 struct _GwPatternEditor {
     GwPaintEditor parent_instance;
@@ -91,7 +92,7 @@ static void write_cells(GwPaintEditor *base, const GwRaster *cells)
     GwPatternEditor *editor = GW_PATTERN_EDITOR(base);
 
     gw_patterns_set_block(patterns_of(editor), block_of(editor), cells, font_of(editor));
-    gtk_widget_queue_draw(gw_graphics_editor_find(editor, "sheet"));
+    gtk_widget_queue_draw(gw_graphics_editor_find(editor, "side"));
 }
 
 static void draw_part_of_sheet(GwPatternEditor *editor, cairo_t *cr, GwRect part)
@@ -100,6 +101,22 @@ static void draw_part_of_sheet(GwPatternEditor *editor, cairo_t *cr, GwRect part
 
     gw_draw_backdrop(cr, (GwRect){0, 0, part.width * 8, part.height * 8}, editor->backdrop);
     gw_draw_colors(cr, sheet, (GwPoint){-part.x * 8, -part.y * 8}, 1);
+}
+
+/* The block repeated, which shows whether its edges meet. */
+static gboolean draw_tiled(GtkWidget *area, cairo_t *cr, GwPatternEditor *editor)
+{
+    GwRect block = block_of(editor);
+    GwRect room = {0, 0, gtk_widget_get_allocated_width(area) / PREVIEW_ZOOM,
+                   gtk_widget_get_allocated_height(area) / PREVIEW_ZOOM};
+    g_autoptr(GwRaster) sheet = gw_patterns_draw_sheet(patterns_of(editor), font_of(editor));
+    g_autoptr(GwRaster) tile = gw_raster_crop(
+        sheet, (GwRect){block.x * 8, block.y * 8, block.width * 8, block.height * 8});
+
+    cairo_scale(cr, PREVIEW_ZOOM, PREVIEW_ZOOM);
+    gw_draw_backdrop(cr, room, editor->backdrop);
+    gw_draw_colors_tiled(cr, tile, room);
+    return TRUE;
 }
 
 /* Pixels in the colour of their background get a dot, or they could not be seen. */
@@ -521,6 +538,8 @@ static void set_up(GwGraphicsEditor *base)
     gw_canvas_set_size(sheet, (GwPoint){sheet_of(editor).width, sheet_of(editor).height},
                        (GwPoint){8, 8});
     gw_canvas_set_cursor(sheet, (GwPoint){block_of(editor).x, block_of(editor).y});
+    g_signal_connect(gw_graphics_editor_find(editor, "tiled"), "draw", G_CALLBACK(draw_tiled),
+                     editor);
     g_signal_connect(gw_graphics_editor_find(editor, "hex"), "activate", G_CALLBACK(on_hex_entered),
                      editor);
     g_signal_connect_object(patterns_of(editor), "reloaded", G_CALLBACK(on_reloaded), editor,

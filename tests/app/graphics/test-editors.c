@@ -2,6 +2,7 @@
 
 #include "app/graphics/import-dialog.h"
 #include "assets/graphics/colors.h"
+#include "chips/tms9918a.h"
 
 #define PROGRAM "START  B    START\nDOT    BYTE >18,>3C,>7E,>FF,>FF,>7E,>3C,>18\n"
 
@@ -175,6 +176,33 @@ static void test_patterns(Fixture *fixture, const void *unused G_GNUC_UNUSED)
     gw_assert_contains(text_of("code"), "33");
 }
 
+static guint32 pixel_of(GtkWidget *widget, int x, int y)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+    cairo_t *cr = cairo_create(surface);
+    guint32 pixel;
+
+    cairo_translate(cr, -x, -y);
+    gtk_widget_draw(widget, cr);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+    memcpy(&pixel, cairo_image_surface_get_data(surface), sizeof pixel);
+    cairo_surface_destroy(surface);
+    return pixel & 0xFFFFFF;
+}
+
+static void test_tiled_preview(Fixture *fixture, const void *unused G_GNUC_UNUSED)
+{
+    const guint32 green = gw_tms9918a_color_rgb(GW_COLOR_DARK_GREEN);
+
+    gw_pointer_open(fixture->window, "tiles.patterns");
+    gw_pointer_drag("Characters", (GwPoint){0, 12}, (GwPoint){1, 12});
+    gw_pointer_push("Dark green");
+    gw_pointer_click(GW_MAIN_CANVAS, 3, 1, 1);
+    g_assert_cmphex(pixel_of(gw_driver_find("tiled"), 2 * (3 + 32), 2 * (1 + 8)), ==, green);
+    g_assert_cmphex(pixel_of(gw_driver_find("tiled"), 2 * (3 + 8), 2 * (1 + 8)), !=, green);
+}
+
 static void test_screen(Fixture *fixture, const void *unused G_GNUC_UNUSED)
 {
     GwScreenAsset *title = gw_pointer_open(fixture->window, "title.screen");
@@ -330,6 +358,7 @@ int main(int argc, char **argv)
     g_test_add("/graphics/keyboard-and-clipboard", Fixture, NULL, set_up,
                test_keyboard_and_clipboard, tear_down);
     g_test_add("/graphics/patterns", Fixture, NULL, set_up, test_patterns, tear_down);
+    g_test_add("/graphics/tiled-preview", Fixture, NULL, set_up, test_tiled_preview, tear_down);
     g_test_add("/graphics/screen", Fixture, NULL, set_up, test_screen, tear_down);
     g_test_add("/graphics/waiting-sprites", Fixture, NULL, set_up, test_waiting_sprites, tear_down);
     g_test_add("/graphics/table", Fixture, NULL, set_up, test_table, tear_down);
