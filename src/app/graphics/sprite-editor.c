@@ -173,6 +173,24 @@ static void choose_figure(GwSpriteEditor *editor, int figure)
     editor->frame = editor->layer = 0;
 }
 
+static void step_figure(GwSpriteEditor *editor, int step)
+{
+    int count = sprites_of(editor)->figures->len;
+
+    choose_figure(editor, (editor->figure + step + count) % count);
+    gw_graphics_editor_refresh(editor);
+}
+
+static void next_figure(void *editor)
+{
+    step_figure(editor, 1);
+}
+
+static void previous_figure(void *editor)
+{
+    step_figure(editor, -1);
+}
+
 /* Dragging a figure moves it, and with it its pattern numbers. */
 static void on_figures_input(void *data, const GwCanvasInput *input)
 {
@@ -445,6 +463,7 @@ static void set_up(GwGraphicsEditor *editor)
         {"add-sprite", add_figure},       {"duplicate-sprite", duplicate_figure},
         {"remove-sprite", remove_figure}, {"add-layer", add_layer},
         {"remove-layer", remove_layer},   {"raise-layer", raise_layer},
+        {"next-sprite", next_figure},     {"previous-sprite", previous_figure},
     };
 
     GW_GRAPHICS_EDITOR_CLASS(gw_sprite_editor_parent_class)->set_up(editor);

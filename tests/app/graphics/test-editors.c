@@ -97,6 +97,10 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
     assert_corner(ships, 2, 0, ".FFF./F77F./FFFF.");
     gw_driver_screenshot("sprites-selection");
 
+    gw_driver_press("greater");
+    g_assert_cmpstr(gtk_entry_get_text(gw_driver_find("figure_name")), ==,
+                    gw_sprites_figure(ships, 0)->name);
+    gw_driver_press("less");
     enter("Name of the sprite", "shot");
     g_assert_nonnull(gw_sprites_find(ships, "SHOT"));
     gw_pointer_drag("figures", (GwPoint){2, 0}, (GwPoint){0, 0});
