@@ -88,6 +88,14 @@ void gw_graphics_editor_load(void *editor, const char *resource)
     }
 }
 
+void gw_graphics_editor_set_first_option(void *editor, const char *id)
+{
+    g_signal_connect_object(
+        gtk_menu_button_get_popover(GTK_MENU_BUTTON(private_of(editor)->options_button)), "show",
+        G_CALLBACK(gtk_widget_grab_focus), gw_graphics_editor_find(editor, id),
+        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
 void *gw_graphics_editor_find(void *editor, const char *id)
 {
     return gtk_builder_get_object(private_of(editor)->builder, id);

@@ -36,6 +36,8 @@ GActionMap *gw_graphics_editor_get_actions(void *editor);
 /* Loads a layout. Its objects named tools, toolbar, options, side, beside and below go into those
  * places. */
 void gw_graphics_editor_load(void *editor, const char *resource);
+/* Where the focus goes when the options open. Left to itself, GTK takes the last control. */
+void gw_graphics_editor_set_first_option(void *editor, const char *id);
 void *gw_graphics_editor_find(void *editor, const char *id);
 
 /* Combo boxes, spin buttons, toggles and palettes as numbers. `changed` is called for the user's

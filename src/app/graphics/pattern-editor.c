@@ -530,6 +530,7 @@ static void set_up(GwGraphicsEditor *base)
     editor->pair = patterns_of(editor)->colors.rows[editor->code][0];
     gw_graphics_editor_add_commands(editor, commands, G_N_ELEMENTS(commands));
     gw_graphics_editor_load(editor, GW_RESOURCE("graphics/pattern-editor.ui"));
+    gw_graphics_editor_set_first_option(editor, "color_mode");
     gw_graphics_editor_set_major_grid(editor, (GwPoint){8, 8});
 
     GwCanvas *sheet = gw_graphics_editor_find(editor, "sheet");

@@ -470,6 +470,7 @@ static void set_up(GwGraphicsEditor *editor)
     g_action_map_add_action_entries(gw_graphics_editor_get_actions(editor), &layer, 1, editor);
     gw_graphics_editor_add_commands(editor, commands, G_N_ELEMENTS(commands));
     gw_graphics_editor_load(editor, GW_RESOURCE("graphics/sprite-editor.ui"));
+    gw_graphics_editor_set_first_option(editor, "size");
     gw_graphics_editor_set_major_grid(editor, (GwPoint){8, 8});
     connect_widgets(GW_SPRITE_EDITOR(editor));
     gw_sprite_animation_set_up(GW_SPRITE_EDITOR(editor));

@@ -169,10 +169,11 @@ static gboolean format_tempo(GtkSpinButton *spin)
     return TRUE;
 }
 
-static gboolean drop_selection(GtkEditable *entry)
+/* The focus passes through the entry when the tab opens, and would leave its text selected. */
+static void drop_selection(GtkWidget *entry)
 {
-    gtk_editable_select_region(entry, 0, 0);
-    return GDK_EVENT_PROPAGATE;
+    if (!gtk_widget_is_focus(entry))
+        gtk_editable_select_region(GTK_EDITABLE(entry), 0, 0);
 }
 
 static void on_snap_chosen(GwSoundEditor *editor)
@@ -347,6 +348,7 @@ static void gw_sound_editor_class_init(GwSoundEditorClass *class)
     BIND_CALLBACK(on_setting_changed);
     BIND_CALLBACK(on_vdp_address_changed);
     BIND_CALLBACK(focus_canvas);
+    BIND_CALLBACK(gtk_widget_grab_focus);
     BIND_CALLBACK(accept_bass);
     BIND_CALLBACK(decline_bass);
 }

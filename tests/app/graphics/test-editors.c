@@ -107,6 +107,8 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
     g_assert_cmpstr(gw_sprites_figure(ships, 0)->name, ==, "SHOT");
     gw_pointer_push("Settings");
     gw_driver_find("Magnified");
+    g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(fixture->window)),
+                                         gw_driver_find("size")));
     gw_driver_screenshot("sprites-settings");
     gw_driver_press("Escape");
     undo_everything(ships, "ships.sprites");

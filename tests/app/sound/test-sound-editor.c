@@ -365,6 +365,8 @@ static void test_settings(void)
     g_assert_cmpint(gw_sound_session_list(scene.session)->length, ==, 128);
 
     gw_driver_click(gw_driver_find("Sound settings"));
+    g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(scene.window)),
+                                         gw_driver_find("rate")));
     gtk_combo_box_set_active_id(gw_driver_find("rate"), "50");
     gtk_combo_box_set_active_id(gw_driver_find("memory"), "vdp");
     gw_driver_click(gw_driver_find("vdp_address"));
