@@ -15,6 +15,7 @@ struct _GwEnvelopeEditor {
     GwEnvelopeKind kind;
     bool is_updating;
     GtkEntry *typing_in; /* is left as it is by updates */
+    char *old_name;      /* from before the typing began */
 
     GtkEntry *name;
     GtkEntry *values;
@@ -60,6 +61,10 @@ static void update(GwEnvelopeEditor *editor)
     }
     g_autoptr(GString) values = g_string_new(NULL);
     gw_envelope_write_values(envelope, ' ', values);
+    if (editor->typing_in != editor->name) {
+        g_free(editor->old_name);
+        editor->old_name = g_strdup(envelope->name);
+    }
     editor->is_updating = true;
     show_text(editor, editor->name, envelope->name ? envelope->name : "");
     show_text(editor, editor->values, values->str);
@@ -115,17 +120,18 @@ static void on_name_changed(GwEnvelopeEditor *editor)
     bool is_taken = gw_score_find_envelope(gw_sound_session_score(editor->session), name,
                                            editor->kind) != GW_NONE;
     const char *problem = NULL;
-    if (!gw_envelope_name_is_valid(name)) {
+    if (!gw_envelope_name_is_valid(name))
         problem = _("A name is a letter, then letters, digits and dashes.");
-    } else if (is_taken && g_strcmp0(name, envelope->name) != 0) {
+    else if (is_taken && g_strcmp0(name, envelope->name) != 0)
         problem = _("Another envelope has this name.");
-    } else {
-        g_free(envelope->name);
-        g_free(editor->session->pen_envelopes[editor->kind]);
-        envelope->name = g_strdup(name);
-        editor->session->pen_envelopes[editor->kind] = g_strdup(name);
-        commit_typing(editor, editor->name, "envelope name");
-    }
+
+    /* A refused name must not leave its first letters behind. */
+    const char *kept = problem ? editor->old_name : name;
+    g_free(envelope->name);
+    g_free(editor->session->pen_envelopes[editor->kind]);
+    envelope->name = g_strdup(kept);
+    editor->session->pen_envelopes[editor->kind] = g_strdup(kept);
+    commit_typing(editor, editor->name, "envelope name");
     mark_problem(editor->name, problem);
 }
 
@@ -202,6 +208,7 @@ static void gw_envelope_editor_dispose(GObject *object)
         g_signal_handlers_disconnect_by_data(editor->session, editor);
     G_OBJECT_CLASS(gw_envelope_editor_parent_class)->dispose(object);
     g_clear_object(&editor->session);
+    g_clear_pointer(&editor->old_name, g_free);
 }
 
 static void gw_envelope_editor_class_init(GwEnvelopeEditorClass *class)

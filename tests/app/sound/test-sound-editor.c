@@ -257,6 +257,17 @@ static void test_envelope(void)
     assert_notes(score_of(&scene), "voice 1; 0 1 A4 envelope=my-bell; 2 1 C5 envelope=my-bell");
 }
 
+static void test_refused_envelope_name(void)
+{
+    g_auto(Scene) scene = open_scene(SOURCE, "volume-envelope bell 15 9\nvolume-envelope soft 9\n"
+                                             "voice 1\n0 1 A4 envelope=soft");
+    click(&scene, 0.5, "A4", 1);
+    gw_driver_click(gw_driver_find("Draw the volume envelope"));
+    gw_driver_click(gw_driver_find("Name"));
+    gw_driver_press("ctrl+a b e l l Escape");
+    assert_notes(score_of(&scene), "voice 1; 0 1 A4 envelope=soft");
+}
+
 static int selected_block(void)
 {
     g_autoptr(GtkTreePath) path = NULL;
@@ -400,6 +411,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sound/keyboard", test_keyboard);
     g_test_add_func("/sound/low-note-is-offered-as-bass", test_low_note_is_offered_as_bass);
     g_test_add_func("/sound/envelope", test_envelope);
+    g_test_add_func("/sound/refused-envelope-name", test_refused_envelope_name);
     g_test_add_func("/sound/playback", test_playback);
     g_test_add_func("/sound/effect", test_effect);
     g_test_add_func("/sound/import-lists", test_import_lists);
