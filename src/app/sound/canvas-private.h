@@ -49,6 +49,7 @@ struct _GwSoundCanvas {
     double scale;               /* pixels a pulse */
     bool shows_effect;
     bool fits_sound; /* the scale follows the widget's width */
+    bool fits_keys;  /* the keys are low enough for all notes to be seen */
     bool has_placed_keys;
 
     int width;

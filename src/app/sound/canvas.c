@@ -11,6 +11,9 @@
 #define FITTED_TICKS 30
 #define LANE_MARGIN 4
 #define REVEAL_MARGIN 24
+#define OPENING_NOTES 8
+#define EMPTY_ROLL_KEY 68
+#define SMALLEST_KEY_HEIGHT 3
 
 G_DEFINE_FINAL_TYPE(GwSoundCanvas, gw_sound_canvas, GTK_TYPE_DRAWING_AREA)
 
@@ -138,34 +141,54 @@ static void set_scale(GwSoundCanvas *canvas, double scale, double anchor_x)
     scroll_time_to(canvas, anchor * canvas->scale - (anchor_x - GW_GUTTER_WIDTH));
 }
 
-void gw_sound_canvas_zoom(GwSoundCanvas *canvas, double factor)
-{
-    double cursor_x = gw_sound_canvas_pulse_x(canvas, canvas->session->cursor);
-    canvas->fits_sound = false;
-    set_scale(canvas, canvas->scale * factor, CLAMP(cursor_x, GW_GUTTER_WIDTH, canvas->width));
-}
-
-void gw_sound_canvas_zoom_to_fit(GwSoundCanvas *canvas)
+static void fit_time(GwSoundCanvas *canvas)
 {
     const GwScore *score = score_of(canvas);
     int least = score->is_effect ? gw_score_tick_to_pulse(score, FITTED_TICKS)
                                  : score->beats_per_bar * GW_PULSES_PER_BEAT;
-    canvas->fits_sound = true;
     set_scale(canvas, page_width(canvas) / fmax(gw_score_get_length(score) * 1.15, least), 0);
     scroll_time_to(canvas, 0);
 }
 
-/* At first the roll shows the middle of the opening notes' range. */
-static double middle_key(const GwScore *score)
+/* Of the first `count` notes of each voice. */
+static void find_key_range(const GwScore *score, guint count, int *lowest, int *highest)
 {
-    int lowest = G_MAXINT, highest = G_MININT;
-    for (int voice = 0; voice < GW_TMS9919_TONES; voice++) {
-        for (guint i = 0; i < MIN(score->notes[voice]->len, 8); i++) {
-            lowest = MIN(lowest, gw_score_get_note(score, voice, i)->pitch);
-            highest = MAX(highest, gw_score_get_note(score, voice, i)->pitch);
+    *lowest = G_MAXINT;
+    *highest = G_MININT;
+    for (int voice = 0; voice < GW_TMS9919_VOICES; voice++) {
+        for (guint i = 0; i < MIN(score->notes[voice]->len, count); i++) {
+            const GwNote *note = gw_score_get_note(score, voice, i);
+            if (gw_note_has_pitch(note, voice)) {
+                *lowest = MIN(*lowest, gw_pitch_get_key(note->pitch));
+                *highest = MAX(*highest, gw_pitch_get_key(note->pitch));
+            }
         }
     }
-    return lowest > highest ? 68 : (lowest + highest) / 2.0 / GW_SEMITONE;
+    if (*lowest > *highest)
+        *lowest = *highest = EMPTY_ROLL_KEY;
+}
+
+/* At first the roll shows the middle of the opening notes' range; later, the keys that it showed.
+ */
+static void lay_out_keys(GwSoundCanvas *canvas, int full_height)
+{
+    int page = MAX(1, lane_height(canvas, GW_LANE_PITCH)), lowest, highest;
+    find_key_range(score_of(canvas), canvas->fits_keys ? G_MAXUINT : OPENING_NOTES, &lowest,
+                   &highest);
+    double middle = GW_ROLL_TOP_KEY - (lowest + highest) / 2.0 + 0.5;
+    if (canvas->has_placed_keys && !canvas->fits_keys)
+        middle = (gtk_adjustment_get_value(canvas->keys) +
+                  gtk_adjustment_get_page_size(canvas->keys) / 2) /
+                 canvas->key_height;
+    int step = canvas->fits_keys
+                   ? CLAMP(page / (highest - lowest + 3), SMALLEST_KEY_HEIGHT, full_height)
+                   : full_height;
+
+    canvas->key_height = step;
+    canvas->has_placed_keys = gtk_widget_get_mapped(GTK_WIDGET(canvas));
+    gtk_adjustment_configure(canvas->keys, middle * step - page / 2.0, 0,
+                             (GW_ROLL_TOP_KEY - GW_ROLL_BOTTOM_KEY + 1) * step, step, page * 0.9,
+                             page);
 }
 
 static void lay_out(GwSoundCanvas *canvas)
@@ -173,7 +196,6 @@ static void lay_out(GwSoundCanvas *canvas)
     int height = gtk_widget_get_allocated_height(GTK_WIDGET(canvas));
     bool is_tall = height > TALL_CANVAS;
     canvas->width = gtk_widget_get_allocated_width(GTK_WIDGET(canvas));
-    canvas->key_height = is_tall ? 14 : 12;
     canvas->noise_height = is_tall ? 14 : 11;
 
     int *top = canvas->lane_top;
@@ -182,26 +204,36 @@ static void lay_out(GwSoundCanvas *canvas)
     top[GW_LANE_VOLUME] = height - (canvas->shows_effect ? height / 4 : is_tall ? 68 : 38);
     top[GW_LANE_NOISE] = top[GW_LANE_VOLUME] - GW_NOISE_ROWS * canvas->noise_height;
 
-    int page = MAX(1, lane_height(canvas, GW_LANE_PITCH)), step = canvas->key_height;
-    double middle =
-        gtk_adjustment_get_value(canvas->keys) + gtk_adjustment_get_page_size(canvas->keys) / 2;
-    if (!canvas->has_placed_keys)
-        middle = (GW_ROLL_TOP_KEY - middle_key(score_of(canvas)) + 0.5) * step;
-    canvas->has_placed_keys = gtk_widget_get_mapped(GTK_WIDGET(canvas));
-    gtk_adjustment_configure(canvas->keys, middle - page / 2.0, 0,
-                             (GW_ROLL_TOP_KEY - GW_ROLL_BOTTOM_KEY + 1) * step, step, page * 0.9,
-                             page);
+    lay_out_keys(canvas, is_tall ? 14 : 12);
     if (canvas->fits_sound)
-        gw_sound_canvas_zoom_to_fit(canvas);
+        fit_time(canvas);
     else
         scroll_time_to(canvas, gtk_adjustment_get_value(canvas->time));
+}
+
+static void zoom_around(GwSoundCanvas *canvas, double factor, double x)
+{
+    canvas->fits_sound = canvas->fits_keys = false;
+    lay_out(canvas);
+    set_scale(canvas, canvas->scale * factor, CLAMP(x, GW_GUTTER_WIDTH, canvas->width));
+}
+
+void gw_sound_canvas_zoom(GwSoundCanvas *canvas, double factor)
+{
+    zoom_around(canvas, factor, gw_sound_canvas_pulse_x(canvas, canvas->session->cursor));
+}
+
+void gw_sound_canvas_zoom_to_fit(GwSoundCanvas *canvas)
+{
+    canvas->fits_sound = canvas->fits_keys = true;
+    lay_out(canvas);
 }
 
 static void take_view_from_score(GwSoundCanvas *canvas)
 {
     canvas->shows_effect = canvas->fits_sound = score_of(canvas)->is_effect;
     canvas->scale = ROLL_SCALE;
-    canvas->has_placed_keys = false;
+    canvas->has_placed_keys = canvas->fits_keys = false;
     gtk_adjustment_set_value(canvas->time, 0);
 }
 
@@ -257,8 +289,7 @@ static gboolean scroll(GtkWidget *widget, GdkEventScroll *event)
     gdk_event_get_scroll_deltas((GdkEvent *)event, &across, &down);
 
     if (event->state & GDK_CONTROL_MASK) {
-        canvas->fits_sound = false;
-        set_scale(canvas, canvas->scale * pow(1.2, -down), fmax(event->x, GW_GUTTER_WIDTH));
+        zoom_around(canvas, pow(1.2, -down), event->x);
         return GDK_EVENT_STOP;
     }
     if (event->state & GDK_SHIFT_MASK || canvas->shows_effect)

@@ -5,6 +5,7 @@
 
 #define NOTICEABLE_CENTS 8
 #define BLACK_KEY_WIDTH 22
+#define TEXT_HEIGHT 11
 
 static const GdkRGBA white = {0.98, 0.98, 0.98, 1};
 static const GdkRGBA black = {0.1, 0.1, 0.1, 1};
@@ -49,12 +50,13 @@ void gw_roll_paint_backdrop(GwSoundPainter *painter)
 static void label_key(GwSoundPainter *painter, int key)
 {
     double y = gw_sound_canvas_key_y(painter->canvas, key);
+    bool is_roomy = painter->canvas->key_height >= TEXT_HEIGHT;
     if (key % 12 == 0) {
         gw_paint_use(painter, &black, 0.9);
-        gw_paint_text(painter, gw_key_get_name(key).text, 3, y, 0);
+        gw_paint_text(painter, gw_key_get_name(key).text, is_roomy ? 3 : BLACK_KEY_WIDTH + 3, y, 0);
     }
     long error = lround(gw_pitch_get_error(key * GW_SEMITONE, painter->session->voice));
-    if (is_playable(painter, key) && labs(error) >= NOTICEABLE_CENTS) {
+    if (is_roomy && is_playable(painter, key) && labs(error) >= NOTICEABLE_CENTS) {
         g_autofree char *cents = g_strdup_printf("%+ld¢", error);
         gw_paint_use(painter, &red, 1);
         gw_paint_text(painter, cents, GW_GUTTER_WIDTH - 3, y, 1);
@@ -78,8 +80,9 @@ void gw_roll_paint_gutter(GwSoundPainter *painter)
         } else if (key % 12 == 11 || key % 12 == 4) {
             gw_paint_box(painter, 0, top, GW_GUTTER_WIDTH, 1);
         }
-        label_key(painter, key);
     }
+    for (int key = lowest; key <= highest; key++)
+        label_key(painter, key);
 }
 
 static void outline(GwSoundPainter *painter, const cairo_rectangle_t *box, const GdkRGBA *colour)
@@ -116,7 +119,7 @@ static void paint_note(GwSoundPainter *painter, const GwNote *note, int voice, G
 
     GwKeyName name = gw_key_get_name(gw_pitch_get_key(note->pitch));
     if (lane == GW_LANE_PITCH && voice == painter->session->voice && box.width > 16 &&
-        gw_paint_measure(painter, name.text) + 4 <= box.width) {
+        box.height >= TEXT_HEIGHT && gw_paint_measure(painter, name.text) + 4 <= box.width) {
         gw_paint_use(painter, &black, 0.9);
         gw_paint_text(painter, name.text, box.x + 3, box.y + box.height / 2, 0);
     }

@@ -232,6 +232,20 @@ static void test_low_note_is_offered_as_bass(void)
     assert_notes(score_of(&scene), "voice 1; 0 1 A2\nvoice noise; 2 0.5 E2 volume=13");
 }
 
+static void test_whole_sound(void)
+{
+    g_auto(Scene) scene = open_scene(SOURCE, "voice 1\n0 1 C7\n40 4 C3");
+    int semitone = key_y(&scene, "C4") - key_y(&scene, "C#4");
+    gw_driver_press("ctrl+0");
+    gw_driver_screenshot("sound-whole");
+    click(&scene, 42, "C3", 3);
+    click(&scene, 0.5, "C7", 3);
+    g_assert_cmpuint(score_of(&scene)->notes[0]->len, ==, 0);
+
+    gw_driver_press("ctrl+equal");
+    g_assert_cmpint(key_y(&scene, "C4") - key_y(&scene, "C#4"), ==, semitone);
+}
+
 static void test_envelope(void)
 {
     g_auto(Scene) scene = open_scene(SOURCE, "voice 1\n0 1 A4");
@@ -410,6 +424,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sound/pointer-edits", test_pointer_edits);
     g_test_add_func("/sound/keyboard", test_keyboard);
     g_test_add_func("/sound/low-note-is-offered-as-bass", test_low_note_is_offered_as_bass);
+    g_test_add_func("/sound/whole-sound", test_whole_sound);
     g_test_add_func("/sound/envelope", test_envelope);
     g_test_add_func("/sound/refused-envelope-name", test_refused_envelope_name);
     g_test_add_func("/sound/playback", test_playback);
