@@ -88,6 +88,7 @@ app_sources = files(
   'search/search-pane.c',
   'shell/appearance.c',
   'shell/application.c',
+  'shell/choice-button.c',
   'shell/dialogs.c',
   'shell/editor.c',
   'shell/help-window.c',

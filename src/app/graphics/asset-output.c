@@ -95,7 +95,8 @@ static GBytes *encode_png(GwAsset *asset, GError **error)
     guint32 palette[GW_VDP_COLORS];
 
     if (colors == NULL) {
-        g_autoptr(GwCompiledAsset) failed = gw_asset_compile(asset, error);
+        /* The compiler says what is wrong. */
+        g_autoptr(GwCompiledAsset) failed G_GNUC_UNUSED = gw_asset_compile(asset, error);
         return NULL;
     }
 

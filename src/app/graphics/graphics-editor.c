@@ -2,6 +2,7 @@
 
 #include "app/graphics/asset-output.h"
 #include "app/graphics/palette.h"
+#include "app/shell/choice-button.h"
 
 #include <glib/gi18n.h>
 
@@ -437,6 +438,7 @@ static void gw_graphics_editor_class_init(GwGraphicsEditorClass *class)
     widget_class->grab_focus = gw_graphics_editor_grab_focus;
     widget_class->destroy = gw_graphics_editor_destroy;
     g_type_ensure(GW_TYPE_CANVAS);
+    g_type_ensure(GW_TYPE_CHOICE_BUTTON);
     g_type_ensure(GW_TYPE_PALETTE);
     gtk_widget_class_set_template_from_resource(widget_class, GW_RESOURCE("graphics/editor.ui"));
     BIND(canvas);

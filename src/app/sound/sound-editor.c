@@ -1,5 +1,6 @@
 #include "app/sound/sound-editor.h"
 
+#include "app/shell/choice-button.h"
 #include "app/sound/commands.h"
 #include "app/sound/list-view.h"
 #include "app/sound/note-panel.h"
@@ -312,6 +313,7 @@ static void gw_sound_editor_class_init(GwSoundEditorClass *class)
     widget_class->size_allocate = size_allocate;
     widget_class->unmap = unmap;
 
+    g_type_ensure(GW_TYPE_CHOICE_BUTTON);
     g_type_ensure(GW_TYPE_SOUND_CANVAS);
     g_type_ensure(GW_TYPE_SOUND_LIST_VIEW);
     g_type_ensure(GW_TYPE_NOTE_PANEL);

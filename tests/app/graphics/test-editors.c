@@ -78,6 +78,9 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
     gw_driver_screenshot("sprites");
     gw_pointer_push("New sprite");
     gw_pointer_push("Rectangle");
+    gw_pointer_push("Rectangle");
+    g_assert_true(gtk_toggle_button_get_active(gw_driver_find("rectangle_tool")));
+    g_assert_false(gtk_toggle_button_get_active(gw_driver_find("pencil_tool")));
     gw_pointer_drag(GW_MAIN_CANVAS, (GwPoint){0, 0}, (GwPoint){3, 2});
     gw_pointer_push("New layer, for another colour");
     gw_pointer_push("Cyan");
@@ -327,7 +330,7 @@ static void test_export_and_import(Fixture *fixture, const void *unused G_GNUC_U
     gw_pointer_open(fixture->window, "title.screen");
 
     g_autofree char *picture = export_as(fixture, "PNG Picture…", "shot.png");
-    g_autofree char *listing = export_as(fixture, "TMS9900 Source…", "shot.txt");
+    g_free(export_as(fixture, "TMS9900 Source…", "shot.txt"));
     g_autofree char *source = gw_test_read(fixture->folder, "shot.txt");
     gw_assert_contains(source, "TITLE  BYTE >80,>80,");
 

@@ -310,6 +310,9 @@ static void test_effect(void)
 {
     g_auto(Scene) scene = open_scene(SOURCE, "");
     gw_driver_click(gw_driver_find("Effect"));
+    gw_driver_click(gw_driver_find("Effect"));
+    g_assert_true(gtk_toggle_button_get_active(gw_driver_find("Effect")));
+    g_assert_false(gtk_toggle_button_get_active(gw_driver_find("Tune")));
     gtk_combo_box_set_active_id(gw_driver_find("presets"), "laser");
     int length = gw_score_get_length(score_of(&scene));
     g_assert_cmpint(length, >, 0);
