@@ -113,6 +113,9 @@ static void set_up_header_item(Row *row, GtkBuilder *builder)
     g_autoptr(GtkEntryCompletion) completion = gtk_entry_completion_new();
     gtk_entry_completion_set_model(completion, row->rows->labels);
     gtk_entry_completion_set_text_column(completion, 0);
+    /* A pop-up would take all keys, F5 too. */
+    gtk_entry_completion_set_popup_completion(completion, FALSE);
+    gtk_entry_completion_set_inline_completion(completion, TRUE);
     gtk_entry_set_completion(GTK_ENTRY(row->second), completion);
     g_signal_connect_swapped(row->first, "changed", G_CALLBACK(on_entry_changed), row);
     g_signal_connect_swapped(row->second, "changed", G_CALLBACK(on_entry_changed), row);

@@ -44,7 +44,7 @@ static void activate(GwWorkbench *window, const char *action)
 static void test_export(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
-    g_autoptr(GwDrivenWindow) window = open_game(folder);
+    G_GNUC_UNUSED g_autoptr(GwDrivenWindow) window = open_game(folder);
     gw_driver_press("ctrl+e");
     gw_driver_find("In the emulator, “GAME” starts from the console’s menu.");
     gw_driver_screenshot("export-dialog");
@@ -90,7 +90,7 @@ static void test_settings(void)
 
     gtk_widget_grab_focus(gw_driver_find("Add a menu entry"));
     gw_driver_press("space");
-    gw_driver_type("R&D\tOTHER");
+    gw_driver_type("R&D\tOTH");
     gw_driver_wait_for(holds(folder, "game.gromwell", "Menu=OTHER:R&D;"));
     gw_driver_press("F5");
     gw_driver_wait_for(gw_driver_screen_shows(window, "SECOND"));
