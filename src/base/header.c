@@ -91,12 +91,13 @@ char *gw_header_name_from_text(const char *text, bool is_for_menu)
     return name;
 }
 
-/* The menu lists a chain from its end. */
+/* Sources link their entries forwards or backwards, so the chain does not say which came first. */
 static bool first_program(const GwMemory *memory, unsigned address, GwHeaderEntry *entry)
 {
     g_autoptr(GArray) programs = gw_header_read_list(memory, address, GW_HEADER_PROGRAM, NULL);
-    if (programs->len > 0)
-        *entry = g_array_index(programs, GwHeaderEntry, programs->len - 1);
+    for (unsigned i = 0; i < programs->len; i++)
+        if (i == 0 || g_array_index(programs, GwHeaderEntry, i).address < entry->address)
+            *entry = g_array_index(programs, GwHeaderEntry, i);
     return programs->len > 0;
 }
 

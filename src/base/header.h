@@ -52,7 +52,7 @@ char *gw_header_entry_get_name(const GwHeaderEntry *entry);
 /* ASCII for any UTF-8 text: letters lose their accents. The menu has only the capitals. */
 char *gw_header_name_from_text(const char *text, bool is_for_menu);
 
-/* The program at the top of the console's menu; false if there is none. */
+/* The program whose entry stands first in the GROMs or else in ROM bank 0; false if none does. */
 bool gw_cartridge_find_program(const GwCartridge *cartridge, GwHeaderEntry *entry);
 
 /* The number of bytes from >6000 to the end of the last GROM. */

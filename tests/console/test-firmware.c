@@ -83,7 +83,7 @@ static void test_start_without_menu(void)
     g_autoptr(GwMachine) both = machine_with(two_in_grom, one_in_rom);
     assert_start_state(both);
     gw_rig_run(both, 2);
-    g_assert_cmpuint(gw_rig_byte(both, 0xA000), ==, 2); /* the menu's first, the chain's last */
+    g_assert_cmpuint(gw_rig_byte(both, 0xA000), ==, 1);
 
     g_autoptr(GwMachine) rom_only = machine_with(NULL, one_in_rom);
     assert_start_state(rom_only);
