@@ -4,6 +4,7 @@ enum {
     BYTES_PER_ROW = 8,
     MARGIN = 44, /* the columns before a line's text */
     REFERENCES_PER_ROW = 10,
+    KIND_WIDTH = 11,
 };
 
 typedef struct {
@@ -143,8 +144,10 @@ static const char *describe_kind(GwSymbolKind kind)
 static void list_symbol(Lister *lister, const GwSymbol *symbol)
 {
     GString *out = lister->out;
-    g_string_append_printf(out, "%-24s %04X  %-11s ", symbol->name, symbol->value,
-                           describe_kind(symbol->kind));
+    const char *kind = describe_kind(symbol->kind);
+    int padding = MAX(0, KIND_WIDTH - (int)g_utf8_strlen(kind, -1));
+    g_string_append_printf(out, "%-24s %04X  %s%*s ", symbol->name, symbol->value, kind, padding,
+                           "");
     gsize start = out->len;
     append_place(lister, symbol->definition);
     g_string_append_printf(out, "%*s", (int)MAX(0, 8 - (gssize)(out->len - start)), "");

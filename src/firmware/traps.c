@@ -41,7 +41,7 @@ static const char *way_out(void)
 
 void gw_trap_needs_basic(GwMachine *machine, const char *routine)
 {
-    /* TRANSLATORS: a routine's name, and then a sentence on what to do. */
+    /* Translators: a routine's name, and then a sentence on what to do. */
     gw_trap_fault(machine, _("The program calls %s, which only TI BASIC provides. %s"), routine,
                   way_out());
 }
@@ -53,7 +53,7 @@ void gw_trap_undocumented(GwMachine *machine, GwSpace space, uint16_t address)
         gw_trap_needs_basic(machine, place);
         return;
     }
-    /* TRANSLATORS: "ROM" or "GROM", an address, and then a sentence on what to do. */
+    /* Translators: "ROM" or "GROM", an address, and then a sentence on what to do. */
     gw_trap_fault(
         machine,
         _("The program has reached %s >%04X, where the built-in firmware has no routine. Either it "

@@ -249,7 +249,7 @@ static int find_declaration_line(GwCodeFile *file)
 static char *write_equate(const char *name, const GwKnownName *known, GwSyntax syntax)
 {
     gboolean is_offset = known->kind == GW_KNOWN_SCRATCHPAD && syntax.dialect == GW_DIALECT_TI;
-    g_autofree char *comment = g_str_to_ascii(known->summary, "C");
+    g_autofree char *comment = g_str_to_ascii(_(known->summary), NULL);
     return g_strdup_printf("%s|EQU|>%0*X|; %s\n", name,
                            is_offset || known->kind == GW_KNOWN_XML ? 2 : 4,
                            known->address - (is_offset ? GW_GPL_PAD : 0), comment);

@@ -37,7 +37,9 @@ static void add_line(Code *code, const char *label, const char *operation, const
 
 static void add_comment(Code *code, const char *comment)
 {
-    g_string_append_printf(code->text, "* %s\n", comment);
+    /* The source may be in an encoding that holds nothing else. */
+    g_autofree char *ascii = g_str_to_ascii(comment, NULL);
+    g_string_append_printf(code->text, "* %s\n", ascii);
 }
 
 static void write_ti_gpl(Code *code)
