@@ -44,7 +44,7 @@ static void activate(GwWorkbench *window, const char *action)
 static void test_export(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
-    G_GNUC_UNUSED g_autoptr(GwDrivenWindow) window = open_game(folder);
+    g_autoptr(GwDrivenWindow) window = open_game(folder);
     gw_driver_press("ctrl+e");
     gw_driver_find("In the emulator, “GAME” starts from the console’s menu.");
     gw_driver_screenshot("export-dialog");
