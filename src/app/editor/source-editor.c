@@ -2,6 +2,7 @@
 
 #include "app/editor/code-style.h"
 #include "app/editor/completion-provider.h"
+#include "app/shell/dialogs.h"
 #include "language/hover.h"
 
 #include <glib/gi18n.h>
@@ -99,7 +100,7 @@ void gw_source_editor_pop_up(GwSourceEditor *self, GtkPopover *popover)
     gtk_popover_set_relative_to(popover, GTK_WIDGET(self->view));
     gtk_popover_set_pointing_to(popover, &place);
     gtk_popover_set_position(popover, GTK_POS_BOTTOM);
-    g_signal_connect(popover, "closed", G_CALLBACK(gtk_widget_destroy), NULL);
+    gw_popover_destroy_when_closed(popover);
     gtk_widget_show(GTK_WIDGET(popover));
 }
 

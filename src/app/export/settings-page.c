@@ -222,10 +222,17 @@ static void destroy(GtkWidget *widget)
 
 #define BIND(child) gtk_widget_class_bind_template_child(widget_class, GwSettingsPage, child)
 
+/* From the scrolled window itself, Tab would pass over the whole form. */
+static void grab_focus(GtkWidget *widget)
+{
+    gtk_entry_grab_focus_without_selecting(GW_SETTINGS_PAGE(widget)->project_name);
+}
+
 static void gw_settings_page_class_init(GwSettingsPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     widget_class->destroy = destroy;
+    widget_class->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 GW_RESOURCE("export/settings-page.ui"));
     BIND(form);

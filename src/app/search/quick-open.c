@@ -3,6 +3,7 @@
 #include "app/editor/row-list.h"
 #include "app/editor/source-editor.h"
 #include "app/search/quick-items.h"
+#include "app/shell/dialogs.h"
 #include "language/fuzzy.h"
 
 #include <glib/gi18n.h>
@@ -147,7 +148,6 @@ static gboolean on_key_press(GwQuickOpen *self, const GdkEventKey *event)
 static void on_closed(GwQuickOpen *self)
 {
     g_object_set_data(G_OBJECT(self->workbench), OPEN_KEY, NULL);
-    gtk_widget_destroy(GTK_WIDGET(self));
 }
 
 static void gw_quick_open_finalize(GObject *object)
@@ -185,6 +185,7 @@ static void gw_quick_open_init(GwQuickOpen *self)
     self->matches = g_ptr_array_new();
     self->line_item.kind = GW_QUICK_LINE;
     gtk_widget_init_template(GTK_WIDGET(self));
+    gw_popover_destroy_when_closed(GTK_POPOVER(self));
     GtkCellRenderer *cells[] = {self->icon_cell, self->name_cell, self->detail_cell};
     for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
         gtk_tree_view_column_set_cell_data_func(self->column, cells[i], fill_cell, self, NULL);

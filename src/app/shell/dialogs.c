@@ -100,6 +100,23 @@ void gw_dialog_add_filter(GtkFileChooser *chooser, const char *title, const char
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
+static gboolean destroy_widget(void *widget)
+{
+    gtk_widget_destroy(widget);
+    return G_SOURCE_REMOVE;
+}
+
+static void destroy_when_idle(GtkWidget *widget)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, destroy_widget, g_object_ref(widget), g_object_unref);
+}
+
+/* Not at once: a popover closes while the focus leaves it, and GTK still needs its widgets then. */
+void gw_popover_destroy_when_closed(GtkPopover *popover)
+{
+    g_signal_connect(popover, "closed", G_CALLBACK(destroy_when_idle), NULL);
+}
+
 char *gw_path_for_display(const char *path)
 {
     const char *home = g_get_home_dir();

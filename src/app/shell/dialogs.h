@@ -25,3 +25,5 @@ void gw_dialog_add_filter(GtkFileChooser *chooser, const char *title,
 
 /* A path as people read it, with ~ for the home folder. */
 char *gw_path_for_display(const char *path);
+
+void gw_popover_destroy_when_closed(GtkPopover *popover);

@@ -41,6 +41,22 @@ static void test_references(void)
     window_assert_cursor(window, "score.gpl", 2, 14);
 }
 
+static void test_popovers_give_way(void)
+{
+    static const char *const popovers[][2] = {{"F2", "name_entry"}, {"ctrl+p", "quick_entry"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(popovers); i++) {
+        g_autoptr(TestWindow) window = window_open();
+        window_click(window, "@PO^INTS");
+        gw_driver_press(popovers[i][0]);
+        gw_driver_find(popovers[i][1]);
+        gw_driver_press("alt+comma");
+        GtkWidget *page = gw_driver_find("GwSettingsPage");
+        g_assert_null(gw_driver_look_for(popovers[i][1]));
+        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(gtk_widget_get_toplevel(page)));
+        g_assert_true(GTK_IS_ENTRY(focus) && gtk_widget_is_ancestor(focus, page));
+    }
+}
+
 static void test_rename(void)
 {
     g_autoptr(TestWindow) window = window_open();
@@ -145,6 +161,7 @@ int main(int argc, char **argv)
     gw_driver_init(&argc, &argv);
     g_test_add_func("/editor/go-to-definition", test_go_to_definition);
     g_test_add_func("/editor/references", test_references);
+    g_test_add_func("/editor/popovers", test_popovers_give_way);
     g_test_add_func("/editor/rename", test_rename);
     g_test_add_func("/editor/descriptions", test_descriptions);
     g_test_add_func("/editor/quick-open", test_quick_open);
