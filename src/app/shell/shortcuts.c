@@ -6,6 +6,29 @@ enum {
     LONGEST_GROUP = 12
 };
 
+void gw_shortcuts_install(GtkApplication *application, GMenuModel *menu)
+{
+    for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
+        g_autofree char *action = NULL;
+        g_autofree char *first = NULL;
+        g_autofree char *second = NULL;
+        g_menu_model_get_item_attribute(menu, i, "second-accel", "s", &second);
+        if (g_menu_model_get_item_attribute(menu, i, "accel", "s", &first) &&
+            g_menu_model_get_item_attribute(menu, i, G_MENU_ATTRIBUTE_ACTION, "s", &action)) {
+            g_autoptr(GVariant) target =
+                g_menu_model_get_item_attribute_value(menu, i, G_MENU_ATTRIBUTE_TARGET, NULL);
+            g_autofree char *detailed = g_action_print_detailed_name(action, target);
+            gtk_application_set_accels_for_action(application, detailed,
+                                                  (const char *[]){first, second, NULL});
+        }
+        g_autoptr(GMenuLinkIter) links = g_menu_model_iterate_item_links(menu, i);
+        while (g_menu_link_iter_next(links)) {
+            g_autoptr(GMenuModel) linked = g_menu_link_iter_get_value(links);
+            gw_shortcuts_install(application, linked);
+        }
+    }
+}
+
 static char *plain_label(GMenuModel *menu, int index)
 {
     g_autofree char *label = NULL;

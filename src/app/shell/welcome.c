@@ -2,6 +2,8 @@
 
 #include "app/shell/application.h"
 #include "app/shell/dialogs.h"
+#include "app/shell/help.h"
+#include "app/shell/shortcuts.h"
 #include "base/files.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +20,7 @@ struct _GwWelcome {
     GtkContainer *examples;
     GtkContainer *recent_list;
     GtkWidget *recent_box;
+    GMenuModel *menu;
 };
 
 G_DEFINE_FINAL_TYPE(GwWelcome, gw_welcome, GTK_TYPE_APPLICATION_WINDOW)
@@ -88,6 +91,7 @@ static void gw_welcome_class_init(GwWelcomeClass *class)
     gtk_widget_class_bind_template_child(widget_class, GwWelcome, examples);
     gtk_widget_class_bind_template_child(widget_class, GwWelcome, recent_list);
     gtk_widget_class_bind_template_child(widget_class, GwWelcome, recent_box);
+    gtk_widget_class_bind_template_child(widget_class, GwWelcome, menu);
     gtk_widget_class_bind_template_callback(widget_class, on_recent_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_drop);
 }
@@ -99,9 +103,18 @@ static void gw_welcome_init(GwWelcome *welcome)
     gtk_drag_dest_add_uri_targets(GTK_WIDGET(welcome));
 }
 
+static void show_help(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                      void *welcome)
+{
+    gw_help_show(welcome, NULL);
+}
+
 GtkWindow *gw_welcome_new(GtkApplication *application)
 {
+    static const GActionEntry actions[] = {{"help-at-hand", show_help}};
     GwWelcome *welcome = g_object_new(GW_TYPE_WELCOME, "application", application, NULL);
+    g_action_map_add_action_entries(G_ACTION_MAP(welcome), actions, G_N_ELEMENTS(actions), welcome);
+    gw_shortcuts_install(application, welcome->menu);
     for (const GwTemplate *template = gw_templates_list(); template->id; template ++) {
         if (template->is_example)
             add_example(welcome, template);

@@ -1,6 +1,8 @@
 /* The main menu, which features add to, and the shortcuts that it declares. */
 #include "app/shell/workbench-private.h"
 
+#include "app/shell/shortcuts.h"
+
 #include <glib/gi18n.h>
 
 static const struct {
@@ -11,29 +13,6 @@ static const struct {
     {"code", N_("_Code")},       {"asset", N_("_Asset")}, {"run", N_("_Run")},
     {"debug", N_("_Debug")},     {"view", N_("_View")},   {"help", N_("_Help")},
 };
-
-static void install_shortcuts(GtkApplication *application, GMenuModel *menu)
-{
-    for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
-        g_autofree char *action = NULL;
-        g_autofree char *first = NULL;
-        g_autofree char *second = NULL;
-        g_menu_model_get_item_attribute(menu, i, "second-accel", "s", &second);
-        if (g_menu_model_get_item_attribute(menu, i, "accel", "s", &first) &&
-            g_menu_model_get_item_attribute(menu, i, G_MENU_ATTRIBUTE_ACTION, "s", &action)) {
-            g_autoptr(GVariant) target =
-                g_menu_model_get_item_attribute_value(menu, i, G_MENU_ATTRIBUTE_TARGET, NULL);
-            g_autofree char *detailed = g_action_print_detailed_name(action, target);
-            gtk_application_set_accels_for_action(application, detailed,
-                                                  (const char *[]){first, second, NULL});
-        }
-        g_autoptr(GMenuLinkIter) links = g_menu_model_iterate_item_links(menu, i);
-        while (g_menu_link_iter_next(links)) {
-            g_autoptr(GMenuModel) linked = g_menu_link_iter_get_value(links);
-            install_shortcuts(application, linked);
-        }
-    }
-}
 
 /* One by one, since GTK draws no line between the sections of a section. */
 static void append_sections(GMenu *menu, GMenuModel *sections)
@@ -51,7 +30,7 @@ static void add_menus(GwWorkbench *workbench, GtkBuilder *builder)
         if (!added)
             continue;
         append_sections(g_hash_table_lookup(workbench->submenus, submenus[i].id), added);
-        install_shortcuts(gtk_window_get_application(GTK_WINDOW(workbench)), added);
+        gw_shortcuts_install(gtk_window_get_application(GTK_WINDOW(workbench)), added);
     }
 }
 

@@ -22,6 +22,11 @@ static void activate(void *window, const char *action)
 static void test_new_project_from_the_welcome_page(void)
 {
     gw_application_show_welcome();
+    gw_driver_find("New Project…");
+    gw_driver_press("ctrl+comma");
+    gw_driver_find("Appearance");
+    gw_driver_press("Escape");
+    gw_driver_wait_for(!gw_driver_look_for("Appearance"));
     gw_driver_click(gw_driver_find("New Project…"));
     gw_driver_find("project_name");
     gw_driver_type("<b>Mine & Co");
