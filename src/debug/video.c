@@ -59,6 +59,9 @@ GwVideoItem gw_sheet_item(const GwTms9918a *vdp, GwSheet sheet, int column, int 
     GwVideoItem item = nothing;
     item.code = (row * COLUMNS + column) % CODES;
     if (sheet == GW_SHEET_SPRITE_PATTERNS) {
+        /* The four quarters of a large sprite lie as they do on the screen. */
+        if (vdp->registers[1] & GW_VDP_R1_LARGE_SPRITES)
+            item.code = ((row / 2 * COLUMNS + column) * 2 + row % 2) % CODES;
         item.pattern_address = gw_tms9918a_sprite_pattern_table(vdp) + item.code * GW_CELL_SIZE;
         return item;
     }

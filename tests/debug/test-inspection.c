@@ -134,6 +134,17 @@ static void test_sheets_match_the_picture(void)
     }
 }
 
+static void test_large_sprite_patterns_are_whole(void)
+{
+    g_autofree GwTms9918a *vdp = g_new0(GwTms9918a, 1);
+    g_assert_cmpint(gw_sheet_item(vdp, GW_SHEET_SPRITE_PATTERNS, 3, 1).code, ==, 35);
+    vdp->registers[1] = GW_VDP_R1_LARGE_SPRITES;
+    for (int quarter = 0; quarter < 4; quarter++)
+        g_assert_cmpint(
+            gw_sheet_item(vdp, GW_SHEET_SPRITE_PATTERNS, 2 + quarter / 2, 2 + quarter % 2).code, ==,
+            68 + quarter);
+}
+
 static void test_picking(void)
 {
     g_autoptr(GwDebugger) debugger = gw_sample_mixed();
@@ -155,6 +166,7 @@ int main(int argc, char **argv)
     g_test_add_func("/inspection/watches", test_watches);
     g_test_add_func("/inspection/ti-dialect-offsets", test_ti_dialect_offsets);
     g_test_add_func("/inspection/sheets", test_sheets_match_the_picture);
+    g_test_add_func("/inspection/large-sprites", test_large_sprite_patterns_are_whole);
     g_test_add_func("/inspection/picking", test_picking);
     return g_test_run();
 }
