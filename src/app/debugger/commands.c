@@ -195,6 +195,7 @@ static void read_state(void *view, const char *path)
         gw_workbench_report(gw_debug_view_workbench(view), _("Could not load the state"), error);
         return;
     }
+    gw_workbench_withdraw(gw_debug_view_workbench(view), _("Could not load the state"));
     gw_debug_view_pause_quietly(view);
     gw_debug_view_show_stop(view, GW_HALT_GOAL);
 }
