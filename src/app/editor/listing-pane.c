@@ -62,11 +62,21 @@ static void refresh(GtkWidget *pane, GwSourceEditor *editor)
     gtk_stack_set_visible_child_name(GTK_STACK(self), is_built ? "list" : "empty");
 }
 
+static void centre_cursor(GtkTreeView *rows)
+{
+    g_autoptr(GtkTreePath) path = NULL;
+    gtk_tree_view_get_cursor(rows, &path, NULL);
+    if (path)
+        gtk_tree_view_scroll_to_cell(rows, path, NULL, TRUE, 0.5F, 0);
+}
+
 static void follow_line(GtkWidget *pane, int line)
 {
     GwListingPane *self = GW_LISTING_PANE(pane);
-    if (self->listing)
-        gw_row_list_select(self->listing_rows, (int)gw_listing_find_row(self->listing, line));
+    if (!self->listing)
+        return;
+    gw_row_list_select(self->listing_rows, (int)gw_listing_find_row(self->listing, line));
+    centre_cursor(self->listing_rows);
 }
 
 static void on_row_activated(GwListingPane *self, GtkTreePath *path)
