@@ -153,7 +153,7 @@ static void load(GwSettingsPage *page)
     if (page->is_syncing)
         return;
     page->is_syncing = true;
-    g_autoptr(GwSettings) old = page->settings;
+    g_autoptr(GwSettings) old G_GNUC_UNUSED = page->settings;
     page->settings = gw_settings_copy(gw_project_get_settings(page->project));
     show_fields(page);
     page->unit_rows.items = page->settings->units;
