@@ -204,6 +204,24 @@ static GSimpleAction *action_named(void *editor, const char *name)
         g_action_map_lookup_action(gw_graphics_editor_get_actions(editor), name));
 }
 
+static void forward_state(GSimpleAction *alias G_GNUC_UNUSED, GVariant *state, void *action)
+{
+    g_action_change_state(action, state);
+}
+
+void gw_graphics_editor_add_alias(void *editor, const char *name, const char *choice)
+{
+    GAction *action = G_ACTION(action_named(editor, choice));
+    g_autoptr(GVariant) state = g_action_get_state(action);
+    g_autoptr(GSimpleAction) alias =
+        g_simple_action_new_stateful(name, g_action_get_parameter_type(action), state);
+
+    g_simple_action_set_enabled(alias, FALSE);
+    g_object_bind_property(action, "state", alias, "state", G_BINDING_DEFAULT);
+    g_signal_connect_object(alias, "change-state", G_CALLBACK(forward_state), action, 0);
+    g_action_map_add_action(gw_graphics_editor_get_actions(editor), G_ACTION(alias));
+}
+
 void gw_graphics_editor_enable(void *editor, const char *action, gboolean enabled)
 {
     g_simple_action_set_enabled(action_named(editor, action), enabled);

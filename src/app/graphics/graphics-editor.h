@@ -56,6 +56,9 @@ typedef struct {
 } GwGraphicsCommand;
 
 void gw_graphics_editor_add_commands(void *editor, const GwGraphicsCommand *commands, gsize count);
+/* A second name for an action with a state, so that one of its choices can be disabled alone. It
+ * starts disabled. */
+void gw_graphics_editor_add_alias(void *editor, const char *name, const char *choice);
 void gw_graphics_editor_enable(void *editor, const char *action, gboolean enabled);
 gboolean gw_graphics_editor_is_on(void *editor, const char *toggle);
 void gw_graphics_editor_switch(void *editor, const char *toggle, gboolean on);

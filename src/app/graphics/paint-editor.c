@@ -147,6 +147,9 @@ void gw_paint_editor_choose_tool(void *editor, const char *tool)
 
 void gw_paint_editor_offer_tool(void *editor, const char *tool, gboolean offered)
 {
+    g_autofree char *action = g_strconcat(tool, "-tool", NULL);
+
+    gw_graphics_editor_enable(editor, action, offered);
     gtk_widget_set_visible(tool_button(editor, tool), offered);
     if (!offered && gw_paint_editor_has_tool(editor, tool))
         gw_paint_editor_choose_tool(editor, "pencil");
@@ -397,6 +400,9 @@ static void set_up(GwGraphicsEditor *editor)
     GwCanvas *canvas = gw_graphics_editor_get_canvas(editor);
 
     g_action_map_add_action_entries(map, actions, G_N_ELEMENTS(actions), editor);
+    gw_graphics_editor_add_alias(editor, "recolor-tool", "tool");
+    gw_graphics_editor_add_alias(editor, "text-tool", "tool");
+    gw_graphics_editor_add_alias(editor, "sprite-tool", "tool");
     for (gsize i = 0; i < G_N_ELEMENTS(transform_names); i++)
         g_action_map_add_action_entries(map, &(GActionEntry){transform_names[i], transform}, 1,
                                         editor);

@@ -10,6 +10,9 @@
 
 #define ONION_ALPHA 0.3
 
+static const char *const layer_actions[GW_MAX_LAYERS] = {"layer-1", "layer-2", "layer-3",
+                                                         "layer-4"};
+
 G_DEFINE_TYPE(GwSpriteEditor, gw_sprite_editor, GW_TYPE_PAINT_EDITOR)
 
 static GtkWidget *layer_button(GwSpriteEditor *editor, int layer)
@@ -362,8 +365,10 @@ static void show_layers(GwSpriteEditor *editor)
     GwPaintOptions *options = gw_painter_options(gw_paint_editor_get_painter(editor));
     int count = figure_of(editor)->layer_count;
 
-    for (int layer = 0; layer < GW_MAX_LAYERS; layer++)
+    for (int layer = 0; layer < GW_MAX_LAYERS; layer++) {
         gtk_widget_set_visible(layer_button(editor, layer), layer < count);
+        gw_graphics_editor_enable(editor, layer_actions[layer], layer < count);
+    }
     g_simple_action_set_state(G_SIMPLE_ACTION(action), g_variant_new_int32(editor->layer));
     gw_graphics_editor_enable(editor, "add-layer", count < GW_MAX_LAYERS);
     gw_graphics_editor_enable(editor, "remove-layer", count > 1);
@@ -468,6 +473,8 @@ static void set_up(GwGraphicsEditor *editor)
 
     GW_GRAPHICS_EDITOR_CLASS(gw_sprite_editor_parent_class)->set_up(editor);
     g_action_map_add_action_entries(gw_graphics_editor_get_actions(editor), &layer, 1, editor);
+    for (int i = 0; i < GW_MAX_LAYERS; i++)
+        gw_graphics_editor_add_alias(editor, layer_actions[i], "layer");
     gw_graphics_editor_add_commands(editor, commands, G_N_ELEMENTS(commands));
     gw_graphics_editor_load(editor, GW_RESOURCE("graphics/sprite-editor.ui"));
     gw_graphics_editor_set_first_option(editor, "size");

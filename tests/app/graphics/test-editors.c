@@ -49,6 +49,12 @@ static const char *text_of(const char *label)
     return gtk_label_get_text(gw_driver_find(label));
 }
 
+static gboolean is_enabled(Fixture *fixture, const char *action)
+{
+    return g_action_group_get_action_enabled(
+        gtk_widget_get_action_group(GTK_WIDGET(fixture->window), GW_GRAPHICS_ACTIONS), action);
+}
+
 static void undo_everything(void *asset, const char *sample)
 {
     g_autofree char *original = gw_rig_read_sample(sample);
@@ -76,6 +82,9 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
     GwSprites *ships = gw_pointer_open(fixture->window, "ships.sprites");
 
     gw_driver_screenshot("sprites");
+    g_assert_false(is_enabled(fixture, "text-tool"));
+    g_assert_true(is_enabled(fixture, "layer-2"));
+    g_assert_false(is_enabled(fixture, "layer-3"));
     gw_pointer_push("New sprite");
     gw_pointer_push("Rectangle");
     gw_pointer_push("Rectangle");
