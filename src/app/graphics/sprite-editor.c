@@ -228,6 +228,8 @@ static void add_figure_like(GwSpriteEditor *editor, const GwFigure *model)
     if (gw_sprites_add_figure(sprites_of(editor), model, &error))
         choose_figure(editor, sprites_of(editor)->figures->len - 1);
     gw_graphics_editor_finish(editor, error);
+    if (error == NULL)
+        gtk_widget_grab_focus(gw_graphics_editor_find(editor, "figure_name"));
 }
 
 static void add_figure(void *editor)

@@ -86,6 +86,8 @@ static void test_sprite_tools(Fixture *fixture, const void *unused G_GNUC_UNUSED
     g_assert_true(is_enabled(fixture, "layer-2"));
     g_assert_false(is_enabled(fixture, "layer-3"));
     gw_pointer_push("New sprite");
+    gw_driver_press("b u g Return");
+    g_assert_nonnull(gw_sprites_find(ships, "BUG"));
     gw_pointer_push("Rectangle");
     gw_pointer_push("Rectangle");
     g_assert_true(gtk_toggle_button_get_active(gw_driver_find("rectangle_tool")));
