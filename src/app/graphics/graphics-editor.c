@@ -287,7 +287,7 @@ static void show_size(GwGraphicsEditor *editor)
         text = g_strdup_printf(ngettext("%u byte", "%u bytes", size), size);
     gtk_label_set_text(priv->size_label, text);
     gtk_widget_set_tooltip_text(GTK_WIDGET(priv->size_label), text);
-    (error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
+    (error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "gw-problem");
 }
 
 void gw_graphics_editor_refresh(void *editor)

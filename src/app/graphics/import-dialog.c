@@ -75,7 +75,9 @@ static void show_preview(GwImportDialog *dialog)
             gw_asset_picture_new(gw_asset_set_get_all(dialog->import->assets)->pdata[index]);
         size = (GwPoint){dialog->picture->width, dialog->picture->height};
     }
-    gw_canvas_set_size(dialog->preview, size, (GwPoint){1, 1});
+    /* In cells of two pixels the picture can be fitted in half steps. */
+    gw_canvas_set_size(dialog->preview, (GwPoint){(size.x + 1) / 2, (size.y + 1) / 2},
+                       (GwPoint){2, 2});
 }
 
 static gboolean convert(GwImportDialog *dialog, const GwGraphicsImportOptions *options,

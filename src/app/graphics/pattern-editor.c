@@ -11,6 +11,7 @@
 
 #define OUTSIDE_VEIL 0.55
 #define PREVIEW_ZOOM 2
+#define AFTER_CAPITALS 96
 
 struct _GwPatternEditor {
     GwPaintEditor parent_instance;
@@ -501,11 +502,15 @@ static char *describe_size(GwGraphicsEditor *editor, guint size)
                            patterns_of(editor)->last, size);
 }
 
+/* Pictures mostly come after the capitals, and say more about a set than its punctuation does. */
 static int first_drawn(const GwPatterns *patterns)
 {
-    for (int code = patterns->first; code <= patterns->last; code++)
-        if (!gw_patterns_is_blank(patterns, code))
+    for (int i = 0; i < GW_PATTERN_COUNT; i++) {
+        int code = (AFTER_CAPITALS + i) % GW_PATTERN_COUNT;
+
+        if (gw_patterns_includes(patterns, code) && !gw_patterns_is_blank(patterns, code))
             return code;
+    }
     return patterns->first;
 }
 

@@ -90,7 +90,7 @@ static void draw_loop_strip(GwEnvelopeGraph *graph, cairo_t *cr)
     double width = column_width(graph);
     use_colour(widget, cr, "theme_text_color", 0.1);
     fill(cr, 0, strip_top(graph), graph->columns * width, LOOP_STRIP);
-    use_colour(widget, cr, "theme_selected_bg_color", 0.45);
+    use_colour(widget, cr, "sound_voice_1", 0.45);
     if (loop != GW_NONE)
         fill(cr, loop * width, strip_top(graph), (length(graph) - loop) * width, LOOP_STRIP);
 
@@ -120,7 +120,7 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     /* Past its end, the faint bars show how the envelope goes on. */
     for (int tick = 0; tick < graph->columns; tick++) {
         double y = value_y(graph, gw_envelope_get_value(graph->envelope, tick));
-        use_colour(widget, cr, "theme_selected_bg_color", tick < length(graph) ? 1 : 0.25);
+        use_colour(widget, cr, "sound_voice_1", tick < length(graph) ? 1 : 0.25);
         fill(cr, tick * width, fmin(y, zero) - 1, width - 1, fabs(zero - y) + 2);
     }
     draw_loop_strip(graph, cr);

@@ -105,6 +105,8 @@ gboolean gw_sound_import_midi(GwWorkbench *workbench, const char *path)
         g_autofree char *label = gw_midi_describe_track(midi, i);
         GtkWidget *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", label, "active", TRUE,
                                          "visible", TRUE, NULL);
+        gtk_label_set_ellipsize(GTK_LABEL(gtk_bin_get_child(GTK_BIN(button))),
+                                PANGO_ELLIPSIZE_MIDDLE);
         g_signal_connect_swapped(button, "toggled", G_CALLBACK(arrange), dialog);
         gtk_container_add(dialog->tracks, button);
     }
