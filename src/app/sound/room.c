@@ -1,12 +1,14 @@
 #include "app/sound/room.h"
 
+#include "assets/graphics/layout.h"
 #include "assets/sound/score-text.h"
 #include "base/cartridge.h"
 #include "project/build.h"
 
 #include <glib/gi18n.h>
 
-#define FIRST_FREE_VDP 0x1000
+/* Past the tables of graphics mode, and in the gap that bitmap mode leaves before its colours. */
+#define FIRST_FREE_VDP (GW_BITMAP_LAYOUT_SPRITES + VDP_ROUNDING)
 #define VDP_ROUNDING 0x100
 
 /* Of the GROMs, or for a program without a cartridge of its RAM. Negative after an overflow. */

@@ -7,7 +7,8 @@
 /* As in "120 bytes; 29,000 free in GROM", by the latest build. */
 char *gw_sound_describe_room(GwProject *project, GwSound *sound, guint size, bool *fits);
 
-/* An address in VDP RAM past the console's usual tables and the project's other lists. */
+/* An address in VDP RAM past the tables that inserted graphics code uses, and past
+ * the project's other lists. */
 int gw_sound_find_vdp_room(GwSound *sound);
 
 /* Hex, with or without > or 0x. GW_NONE if it is not an address. */

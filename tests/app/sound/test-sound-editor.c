@@ -397,6 +397,7 @@ static void test_settings(void)
                                          gw_driver_find("rate")));
     gtk_combo_box_set_active_id(gw_driver_find("rate"), "50");
     gtk_combo_box_set_active_id(gw_driver_find("memory"), "vdp");
+    g_assert_cmphex(score_of(&scene)->vdp_address, ==, 0x1C00);
     gw_driver_click(gw_driver_find("vdp_address"));
     gw_driver_press("ctrl+a");
     gw_driver_type(">3FFC");
