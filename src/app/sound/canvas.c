@@ -150,12 +150,16 @@ static void fit_time(GwSoundCanvas *canvas)
     scroll_time_to(canvas, 0);
 }
 
-/* Of the first `count` notes of each voice. */
-static void find_key_range(const GwScore *score, guint count, int *lowest, int *highest)
+/* Of the notes to show: all of them, or else the first few of the current voice. */
+static void find_key_range(GwSoundCanvas *canvas, int *lowest, int *highest)
 {
+    const GwScore *score = score_of(canvas);
     *lowest = G_MAXINT;
     *highest = G_MININT;
     for (int voice = 0; voice < GW_TMS9919_VOICES; voice++) {
+        guint count = canvas->fits_keys                 ? G_MAXUINT
+                      : voice == canvas->session->voice ? OPENING_NOTES
+                                                        : 0;
         for (guint i = 0; i < MIN(score->notes[voice]->len, count); i++) {
             const GwNote *note = gw_score_get_note(score, voice, i);
             if (gw_note_has_pitch(note, voice)) {
@@ -173,8 +177,7 @@ static void find_key_range(const GwScore *score, guint count, int *lowest, int *
 static void lay_out_keys(GwSoundCanvas *canvas, int full_height)
 {
     int page = MAX(1, lane_height(canvas, GW_LANE_PITCH)), lowest, highest;
-    find_key_range(score_of(canvas), canvas->fits_keys ? G_MAXUINT : OPENING_NOTES, &lowest,
-                   &highest);
+    find_key_range(canvas, &lowest, &highest);
     double middle = GW_ROLL_TOP_KEY - (lowest + highest) / 2.0 + 0.5;
     if (canvas->has_placed_keys && !canvas->fits_keys)
         middle = (gtk_adjustment_get_value(canvas->keys) +

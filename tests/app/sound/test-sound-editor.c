@@ -232,6 +232,13 @@ static void test_low_note_is_offered_as_bass(void)
     assert_notes(score_of(&scene), "voice 1; 0 1 A2\nvoice noise; 2 0.5 E2 volume=13");
 }
 
+static void test_opens_at_the_melody(void)
+{
+    g_auto(Scene) scene = open_scene(SOURCE, "voice 1\n0 1 C8\nvoice 2\n0 1 A2");
+    click(&scene, 0.5, "C8", 3);
+    assert_notes(score_of(&scene), "voice 2; 0 1 A2");
+}
+
 static void test_whole_sound(void)
 {
     g_auto(Scene) scene = open_scene(SOURCE, "voice 1\n0 1 C7\n40 4 C3");
@@ -428,6 +435,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sound/pointer-edits", test_pointer_edits);
     g_test_add_func("/sound/keyboard", test_keyboard);
     g_test_add_func("/sound/low-note-is-offered-as-bass", test_low_note_is_offered_as_bass);
+    g_test_add_func("/sound/opens-at-the-melody", test_opens_at_the_melody);
     g_test_add_func("/sound/whole-sound", test_whole_sound);
     g_test_add_func("/sound/envelope", test_envelope);
     g_test_add_func("/sound/refused-envelope-name", test_refused_envelope_name);
