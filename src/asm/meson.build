@@ -26,6 +26,7 @@ asm_sources = files(
   'names.c',
   'object-write.c',
   'object.c',
+  'operand-words.c',
   'passes.c',
   'pragmas.c',
   'preprocess.c',

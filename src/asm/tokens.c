@@ -1,4 +1,5 @@
 #include "asm/fields.h"
+#include "asm/operand-words.h"
 
 typedef struct {
     GwSyntax syntax;
@@ -8,21 +9,26 @@ typedef struct {
     GArray *tokens;
 } Scanner;
 
-static const char *const ti_words[] = {"FROM", "TO",  "DOWNTO", "BY",  "OF",  "THEN", "GOTO",
-                                       "POP",  "TOP", "CB",     "XPT", "YPT", NULL};
-static const char *const ti_functions[] = {"RAM",    "ROM",    "VDP", "DISPLAY", "CHAR", "TABLE",
-                                           "SPRITE", "FIGURE", "VEL", "BIT",     NULL};
-static const char *const ti_settings[] = {"X", "Y", "BIAS", NULL};
-static const char *const tool_words[] = {"BYTES", "FROM", "TO", "TIMES", "DO", NULL};
-static const char *const tool_prefixes[] = {"VDP@", "VDP*", "GROM@", "GRAM@", NULL};
-static const char *const gpl_prefixes[] = {"V@", "V*", "G@", "R@", NULL};
-static const char *const cpu_prefixes[] = {"S#", "B#", "W#", "X#", NULL};
-
-static const char *skip_any(const char *at, const char *end, const char *const *words)
+/* Past the operand word at `at`. The "(" or "=" that it needs is a token of its own. */
+static const char *skip_operand_word(const Scanner *scanner, const char *at)
 {
-    for (const char *after; *words; words++) {
-        if ((after = gw_fields_skip_word(at, end, *words)))
-            return after;
+    gsize count;
+    const GwOperandWord *words = gw_operand_words(scanner->syntax, &count);
+    const char *end = scanner->end;
+    char initial = gw_to_upper(*at);
+    for (const GwOperandWord *word = words; word < words + count; word++) {
+        if (word->name[0] != initial || (word->role == GW_WORD_BANK) != (scanner->op == GW_OP_BANK))
+            continue;
+        gsize length = strcspn(word->name, "(=");
+        if (!word->name[length]) {
+            const char *after = gw_fields_skip_word(at, end, word->name);
+            if (after)
+                return after;
+        } else if ((gsize)(end - at) > length && g_ascii_strncasecmp(at, word->name, length) == 0) {
+            const char *mark = gw_skip_blanks(at + length, end);
+            if (mark < end && *mark == word->name[length])
+                return at + length;
+        }
     }
     return NULL;
 }
@@ -48,35 +54,30 @@ static const char *skip_numbered(const char *at, const char *end, const char *pr
     return is_whole && value <= highest ? after : NULL;
 }
 
-static const char *skip_ti_keyword(const char *at, const char *end)
+static const char *skip_ti_keyword(const Scanner *scanner, const char *at)
 {
+    const char *end = scanner->end, *after;
     if (*at == '.') {
-        const char *after = gw_skip_name(at + 1, end, GW_TI_NAME_CHAR);
+        after = gw_skip_name(at + 1, end, GW_TI_NAME_CHAR);
         return after + (after < end && *after == '.');
     }
-    const char *after = gw_skip_name(at, end, GW_TI_NAME_CHAR), *next = gw_skip_blanks(after, end);
-    if (next < end && *next == '(' && skip_any(at, end, ti_functions))
+    if ((after = skip_operand_word(scanner, at)))
         return after;
-    if (next < end && *next == '=' && skip_any(at, end, ti_settings))
-        return after;
-    return skip_any(at, end, ti_words) || skip_numbered(at, end, "BIT", 7) ? after : NULL;
+    return skip_numbered(at, end, "BIT", 7) ? gw_skip_name(at, end, GW_TI_NAME_CHAR) : NULL;
 }
 
 static const char *skip_keyword(const Scanner *scanner, const char *at, gboolean starts_operand)
 {
-    const char *end = scanner->end, *after;
     if (scanner->syntax.language == GW_LANGUAGE_9900)
-        return scanner->op == GW_OP_BANK ? gw_fields_skip_word(at, end, "ALL")
-                                         : skip_any(at, end, cpu_prefixes);
+        return skip_operand_word(scanner, at);
     if (scanner->syntax.dialect == GW_DIALECT_TI)
-        return skip_ti_keyword(at, end);
+        return skip_ti_keyword(scanner, at);
     if (scanner->op != GW_OP_INSTRUCTION)
         return NULL;
     if (scanner->syntax.dialect != GW_DIALECT_TIIMAGETOOL)
-        return starts_operand ? skip_any(at, end, gpl_prefixes) : NULL;
-    if ((after = skip_any(at, end, tool_prefixes)) || (after = skip_numbered(at, end, "VREG", 7)))
-        return after;
-    return skip_any(at, end, tool_words);
+        return starts_operand ? skip_operand_word(scanner, at) : NULL;
+    const char *after = skip_numbered(at, scanner->end, "VREG", 7);
+    return after ? after : skip_operand_word(scanner, at);
 }
 
 static const char *skip_number(const Scanner *scanner, const char *at, gboolean wants_term)
