@@ -60,6 +60,14 @@ static void test_failed_write_keeps_the_old_file(void)
     g_assert_null(g_dir_read_name(dir));
 }
 
+static void save_for_ever(const char *path, const char *one, const char *other)
+{
+    for (;;) {
+        gw_file_write(path, one, strlen(one), NULL);
+        gw_file_write(path, other, strlen(other), NULL);
+    }
+}
+
 static void test_kill_during_save(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
@@ -71,10 +79,8 @@ static void test_kill_during_save(void)
     for (int round = 0; round < 200; round++) {
         pid_t saver = fork();
         g_assert_cmpint(saver, >=, 0);
-        while (saver == 0) {
-            gw_file_write(path, new, strlen(new), NULL);
-            gw_file_write(path, old, strlen(old), NULL);
-        }
+        if (saver == 0)
+            save_for_ever(path, new, old);
         g_usleep(g_test_rand_int_range(0, 5000));
         kill(saver, SIGKILL);
         waitpid(saver, NULL, 0);
