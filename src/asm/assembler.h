@@ -142,17 +142,5 @@ guint gw_debug_entry_estimate_cycles(const GwDebugEntry *entry, const guint8 *by
 /* The same for an entry of this unit's debug map, and for FMT with all of its operations. */
 guint gw_assembly_estimate_cycles(GwAssembly *assembly, const GwDebugEntry *entry);
 
-/* A line as the assembler came to it: once for each COPY, macro call and repetition. */
-typedef struct {
-    const char *file;
-    const GwDebugOrigin *origin; /* NULL in the main file */
-    guint line;                  /* from 1 */
-    const char *text;            /* with a macro's arguments in it */
-    gboolean is_skipped;         /* by a condition */
-} GwReadLine;
-
-/* In the order of reading; FALSE past the last. It needs the option "listing". */
-gboolean gw_assembly_get_read_line(GwAssembly *assembly, guint index, GwReadLine *line);
-
 /* The listing with symbol table and cross reference. It needs the option "listing". */
 char *gw_assembly_write_listing(GwAssembly *assembly);

@@ -127,9 +127,7 @@ static GArray *collect_listing(const GwAsm *as)
                                 line->operands_end,
                                 listed->op,
                                 has_value,
-                                listed->is_in_macro,
-                                listed->is_skipped,
-                                listed->origin};
+                                listed->is_in_macro};
         g_array_append_val(listing, public);
     }
     return listing;
@@ -263,16 +261,6 @@ guint gw_assembly_get_floating_size(GwAssembly *assembly)
 const char *gw_assembly_get_printed(GwAssembly *assembly)
 {
     return assembly->printed;
-}
-
-gboolean gw_assembly_get_read_line(GwAssembly *assembly, guint index, GwReadLine *line)
-{
-    if (index >= assembly->listing->len)
-        return FALSE;
-    const GwListingLine *listed = &g_array_index(assembly->listing, GwListingLine, index);
-    *line =
-        (GwReadLine){listed->file, listed->origin, listed->line, listed->text, listed->is_skipped};
-    return TRUE;
 }
 
 const guint8 *gw_assembly_get_entry_bytes(GwAssembly *assembly, const GwDebugEntry *entry)

@@ -14,8 +14,6 @@ typedef struct {
     guint8 op; /* GwOp */
     bool has_value;
     bool is_in_macro;
-    bool is_skipped;
-    const GwDebugOrigin *origin;
 } GwListingLine;
 
 struct GwAssembly {

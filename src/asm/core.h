@@ -147,8 +147,6 @@ typedef struct {
     guint32 first_entry;
     guint8 op; /* GwOp */
     bool is_in_macro;
-    bool is_skipped;
-    const GwDebugOrigin *origin;
 } GwListedLine;
 
 typedef struct {

@@ -103,8 +103,6 @@ static void list_line(GwAsm *as)
         .first_entry = as->out.entries->len,
         .op = keyword && !gw_asm_is_skipping(as) ? keyword->op : GW_OP_INSTRUCTION,
         .is_in_macro = frame->caller != NULL,
-        .is_skipped = gw_asm_is_skipping(as),
-        .origin = frame->origin,
     };
     g_array_append_val(as->out.listed, listed);
 }

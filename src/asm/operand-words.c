@@ -72,12 +72,12 @@ static const GwOperandWord image_tool_words[] = {
     {"GROM@", GW_WORD_MOVE_ADDRESS, "address", N_("In GROM")},
     {"GRAM@", GW_WORD_MOVE_ADDRESS, "address", N_("In GROM")},
     {"VREG", GW_WORD_MOVE_ADDRESS, "register", N_("A register of the VDP")},
-    {"BYTES", GW_WORD_CLAUSE, "FROM source", N_("Follows a count"), "MOVE"},
+    {"BYTES", GW_WORD_CLAUSE, "", N_("Follows a count"), "MOVE"},
     {"FROM", GW_WORD_CLAUSE, "source", N_("Where the bytes come from"), "MOVE", "BYTES"},
     {"TO", GW_WORD_CLAUSE, "destination", N_("Where the bytes go"), "MOVE", "FROM"},
     {"TIMES", GW_WORD_CLAUSE, "character", N_("Follows a count"), "PRINTH"},
     {"TIMES", GW_WORD_CLAUSE, "character", N_("Follows a count"), "PRINTV"},
-    {"TIMES", GW_WORD_CLAUSE, "DO", N_("Follows a count"), "FOR"},
+    {"TIMES", GW_WORD_CLAUSE, "", N_("Follows a count"), "FOR"},
     {"DO", GW_WORD_CLAUSE, "", N_("Run the block below"), "FOR", "TIMES"},
 };
 
@@ -108,13 +108,18 @@ const GwOperandWord *gw_operand_words(GwSyntax syntax, gsize *count)
     }
 }
 
+gboolean gw_operand_word_is(const GwOperandWord *word, const char *token, gsize length)
+{
+    return strcspn(word->name, "(=") == length &&
+           g_ascii_strncasecmp(word->name, token, length) == 0;
+}
+
 const GwOperandWord *gw_operand_word_find(GwSyntax syntax, const char *token, gsize length)
 {
     gsize count;
     const GwOperandWord *words = gw_operand_words(syntax, &count);
     for (const GwOperandWord *word = words; word < words + count; word++) {
-        if (strcspn(word->name, "(=") == length &&
-            g_ascii_strncasecmp(word->name, token, length) == 0)
+        if (gw_operand_word_is(word, token, length))
             return word;
     }
     return NULL;

@@ -29,5 +29,8 @@ typedef struct {
 /* A clause has a row for each place that it may take. */
 const GwOperandWord *gw_operand_words(GwSyntax syntax, gsize *count);
 
+/* Whether the lexer's keyword token spells this word. */
+gboolean gw_operand_word_is(const GwOperandWord *word, const char *token, gsize length);
+
 /* The first row of the word that the lexer has made this keyword token of, or NULL. */
 const GwOperandWord *gw_operand_word_find(GwSyntax syntax, const char *token, gsize length);

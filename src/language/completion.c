@@ -4,6 +4,7 @@
 #include "isa/names.h"
 #include "language/fields.h"
 #include "language/fuzzy.h"
+#include "language/operand-place.h"
 #include "language/outline.h"
 #include "language/snippets.h"
 #include "language/spelling.h"
@@ -241,14 +242,27 @@ static void propose_console_names(Search *search)
     }
 }
 
+static void propose_operand_words(Search *search)
+{
+    g_autoptr(GPtrArray) words =
+        gw_operand_place_list_words(search->file, &search->line, search->completion->start);
+    for (guint i = 0; i < words->len; i++) {
+        const GwOperandWord *word = words->pdata[i];
+        GwProposal *proposal = propose(search, GW_PROPOSAL_OPERAND_WORD, word->name, BONUS_FITTING);
+        if (proposal)
+            describe(proposal, word->syntax, _(word->summary));
+    }
+}
+
 typedef enum {
     PLACE_NONE,
     PLACE_MNEMONIC,
     PLACE_OPERAND,
+    PLACE_OPERAND_WORD, /* where a word such as FROM belongs, but no name */
 } Place;
 
 /* Has the line read as if one more letter had been typed, and nothing followed. */
-static Place find_place(Search *search, guint index, guint *start)
+static Place find_name_place(Search *search, guint index, guint *start)
 {
     g_autofree char *text = g_strdup_printf("%.*sZ", (int)index, search->line.text);
     GwCodeLine typed = {text, index + 1, search->line.number, search->line.state};
@@ -264,6 +278,16 @@ static Place find_place(Search *search, guint index, guint *start)
         return PLACE_MNEMONIC;
     search->keyword = gw_code_file_find_keyword(search->file, &typed);
     return last.kind == GW_TOKEN_SYMBOL ? PLACE_OPERAND : PLACE_NONE;
+}
+
+static Place find_place(Search *search, guint index, guint *start)
+{
+    Place place = find_name_place(search, index, start);
+    if (place != PLACE_NONE)
+        return place;
+    *start = gw_operand_place_find_start(&search->line, index);
+    g_autoptr(GPtrArray) words = gw_operand_place_list_words(search->file, &search->line, *start);
+    return words->len > 0 ? PLACE_OPERAND_WORD : PLACE_NONE;
 }
 
 static gboolean prefers_lower_case(GwCodeFile *file, const char *word)
@@ -283,6 +307,10 @@ static int compare_proposals(const void *first, const void *second)
 
 static void propose_all(Search *search, Place place)
 {
+    if (place != PLACE_MNEMONIC)
+        propose_operand_words(search);
+    if (place == PLACE_OPERAND_WORD)
+        return;
     propose_symbols(search, place == PLACE_MNEMONIC);
     if (place == PLACE_MNEMONIC) {
         propose_keywords(search);
@@ -299,8 +327,8 @@ static gboolean is_whole_word(Search *search, GwTextPosition cursor)
     GwToken token;
     return search->has_exact_match ||
            (gw_code_file_find_token(search->file, cursor, &line, &token) &&
-            (token.kind == GW_TOKEN_REGISTER || token.kind == GW_TOKEN_KEYWORD ||
-             token.kind == GW_TOKEN_NUMBER));
+            (token.kind == GW_TOKEN_REGISTER || token.kind == GW_TOKEN_NUMBER ||
+             (token.kind == GW_TOKEN_KEYWORD && line.text[token.span.start] != '.')));
 }
 
 GwCompletion *gw_completion_new(GwCodeFile *file, GwTextPosition cursor, gboolean was_asked)

@@ -9,6 +9,7 @@ typedef enum {
     GW_PROPOSAL_DIRECTIVE,
     GW_PROPOSAL_MACRO,
     GW_PROPOSAL_SNIPPET, /* its name is for gw_snippet_write() */
+    GW_PROPOSAL_OPERAND_WORD,
     GW_PROPOSAL_LABEL,
     GW_PROPOSAL_CONSTANT,
     GW_PROPOSAL_ASSET,

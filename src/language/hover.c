@@ -1,6 +1,7 @@
 #include "language/hover.h"
 
 #include "language/line-table.h"
+#include "language/operand-place.h"
 #include "language/symbols.h"
 #include "language/syntax.h"
 #include "language/topics.h"
@@ -159,13 +160,24 @@ static void describe_name(const Subject *subject, const GwMeaning *meaning)
     }
 }
 
-/* CB, XPT and YPT are keywords of the ti dialect. */
-static void describe_operand_keyword(GwHover *hover)
+static void describe_operand_word(const Subject *subject)
 {
+    GwHover *hover = subject->hover;
+    /* CB, XPT and YPT are keywords of the ti dialect. */
     const GwKnownName *known = gw_known_name_find(hover->word);
     if (known && known->kind == GW_KNOWN_SCRATCHPAD) {
         hover->title = g_strdup_printf("%s (>%04X)", known->name, known->address);
         add_known_name(hover, known, known->address);
+        return;
+    }
+    g_autoptr(GPtrArray) words =
+        gw_operand_place_list_words(subject->file, &subject->line, hover->span.start);
+    for (guint i = 0; i < words->len && !hover->title; i++) {
+        const GwOperandWord *word = words->pdata[i];
+        if (gw_operand_word_is(word, hover->word, hover->span.length)) {
+            hover->title = g_strdup(hover->word);
+            add_line(hover, "%s", _(word->summary));
+        }
     }
 }
 
@@ -192,7 +204,7 @@ GwHover *gw_hover_new(GwCodeFile *file, GwTextPosition position)
     else if (kind == GW_TOKEN_NUMBER)
         describe_number(&subject);
     else if (kind == GW_TOKEN_KEYWORD)
-        describe_operand_keyword(hover);
+        describe_operand_word(&subject);
     else if (keyword && gw_code_file_split(file, &subject.line).mnemonic.start == hover->span.start)
         describe_keyword(&subject, keyword);
     return hover;

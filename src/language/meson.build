@@ -12,6 +12,7 @@ language_sources = files(
   'hover.c',
   'line-table.c',
   'listing.c',
+  'operand-place.c',
   'outline.c',
   'problems.c',
   'rename.c',
