@@ -21,7 +21,7 @@ typedef struct {
     const char *name; /* with the mark that must follow it, as in "RAM(" */
     GwWordRole role;
     const char *syntax;    /* what comes after it; "" for nothing */
-    const char *summary;   /* marked with N_() */
+    const char *summary;   /* for gettext */
     const char *statement; /* of a clause: the mnemonic that takes it, */
     const char *after;     /* and the clause that it follows, or NULL if it is the first */
 } GwOperandWord;

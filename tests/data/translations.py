@@ -36,7 +36,8 @@ def unlisted_files(root):
 def incomplete_catalogues(root):
     with tempfile.NamedTemporaryFile(suffix='.pot') as template:
         subprocess.run(['xgettext', '--from-code=UTF-8', '-k_', '-kN_', '-kC_:1c,2', '-kNC_:1c,2',
-                        '-f', 'po/POTFILES', '-o', template.name], cwd=root, check=True)
+                        '-f', 'po/POTFILES', '-o', template.name],
+                       cwd=root, check=True, capture_output=True)
         for language in (root / 'po/LINGUAS').read_text().split():
             catalogue = f'po/{language}.po'
             for command in (['msgcmp', catalogue, template.name],
