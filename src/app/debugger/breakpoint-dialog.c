@@ -14,7 +14,8 @@ enum {
 
 typedef struct {
     GwDebugView *view;
-    unsigned id; /* of the breakpoint, or 0 for a new watchpoint */
+    unsigned id;     /* of the breakpoint, or 0 for a new watchpoint */
+    gboolean is_new; /* the breakpoint goes again if the dialog is cancelled */
     GtkComboBox *space, *access;
     GtkEntry *address, *condition;
     GtkSpinButton *length, *first_hit;
@@ -75,9 +76,21 @@ static gboolean apply(const Dialog *dialog, GError **error)
     return TRUE;
 }
 
+static void withdraw(const Dialog *dialog)
+{
+    GwBreakpoints *set = gw_debug_view_breakpoints(dialog->view);
+    GwBreakpoint *breakpoint = gw_breakpoints_find_id(set, dialog->id);
+    if (!breakpoint)
+        return;
+    gw_breakpoints_remove(set, breakpoint);
+    gw_debug_view_breakpoints_changed(dialog->view);
+}
+
 static void on_response(GtkWidget *window, int response, Dialog *dialog)
 {
     g_autoptr(GError) error = NULL;
+    if (response != GTK_RESPONSE_OK && dialog->is_new)
+        withdraw(dialog);
     if (response != GTK_RESPONSE_OK || apply(dialog, &error)) {
         gtk_widget_destroy(window);
         return;
@@ -114,7 +127,7 @@ static Dialog *set_up(GwDebugView *view, GtkBuilder *builder, const char *title)
     return dialog;
 }
 
-void gw_breakpoint_dialog_show(GwDebugView *view, const GwBreakpoint *breakpoint)
+static void show_condition(GwDebugView *view, const GwBreakpoint *breakpoint, gboolean is_new)
 {
     enum {
         WATCHPOINT_ROWS = 4
@@ -125,10 +138,24 @@ void gw_breakpoint_dialog_show(GwDebugView *view, const GwBreakpoint *breakpoint
     for (int cell = 0; cell < 2 * WATCHPOINT_ROWS; cell++)
         gtk_widget_hide(gtk_grid_get_child_at(grid, cell % 2, cell / 2));
     dialog->id = breakpoint->id;
+    dialog->is_new = is_new;
     gtk_entry_set_text(dialog->condition, breakpoint->condition ? breakpoint->condition : "");
     gtk_spin_button_set_value(dialog->first_hit, MAX(breakpoint->first_hit, 1));
     gtk_widget_grab_focus(GTK_WIDGET(dialog->condition));
     gtk_window_present(gw_debug_part(builder, "root"));
+}
+
+void gw_breakpoint_dialog_show(GwDebugView *view, const GwBreakpoint *breakpoint)
+{
+    show_condition(view, breakpoint, FALSE);
+}
+
+void gw_breakpoint_dialog_show_for_line(GwDebugView *view, const char *file, unsigned line)
+{
+    const GwBreakpoints *set = gw_debug_view_breakpoints(view);
+    unsigned count = gw_breakpoints_list(set)->len;
+    const GwBreakpoint *breakpoint = gw_debug_view_add_breakpoint(view, file, line);
+    show_condition(view, breakpoint, gw_breakpoints_list(set)->len > count);
 }
 
 void gw_watchpoint_dialog_show(GwDebugView *view, GwSpace space, const char *address)

@@ -165,7 +165,7 @@ ACTION(edit_breakpoint)
     unsigned line;
     const char *file = find_cursor(gw_debug_view_workbench(view), &line);
     if (file)
-        gw_breakpoint_dialog_show(view, gw_debug_view_add_breakpoint(view, file, line));
+        gw_breakpoint_dialog_show_for_line(view, file, line);
 }
 
 ACTION(add_watchpoint)

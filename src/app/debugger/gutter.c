@@ -184,8 +184,7 @@ static void on_gutter_clicked(Gutter *gutter, GtkTextIter *iter, GdkEvent *event
     if (event->type != GDK_BUTTON_PRESS)
         return;
     if (event->button.button == GDK_BUTTON_SECONDARY || (event->button.state & GDK_CONTROL_MASK))
-        gw_breakpoint_dialog_show(
-            gutter->view, gw_debug_view_add_breakpoint(gutter->view, path_of(gutter), line));
+        gw_breakpoint_dialog_show_for_line(gutter->view, path_of(gutter), line);
     else
         gw_debug_view_toggle_breakpoint(gutter->view, path_of(gutter), line);
 }

@@ -24,5 +24,6 @@ void gw_code_page_toggle_breakpoint(GwDebugView *view, GwPlace place);
 
 /* Asks for a breakpoint's condition and first hit. */
 void gw_breakpoint_dialog_show(GwDebugView *view, const GwBreakpoint *breakpoint);
+void gw_breakpoint_dialog_show_for_line(GwDebugView *view, const char *file, unsigned line);
 /* Asks for a new watchpoint. */
 void gw_watchpoint_dialog_show(GwDebugView *view, GwSpace space, const char *address);

@@ -245,6 +245,28 @@ static void test_timeline(void)
     g_assert_cmpuint(peek(window, 0x8304), ==, 1);
 }
 
+static void answer_condition_dialog(const char *keys)
+{
+    gw_driver_press("shift+F9");
+    gw_driver_find("condition");
+    gw_driver_press(keys);
+    gw_driver_wait_for(!gw_driver_look_for("condition"));
+}
+
+static void test_cancelled_condition(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwDrivenWindow) window = open_sample(folder);
+    press_and_stop(window, "F11", "main.gpl", 11);
+    const GwBreakpoints *set = gw_debug_view_breakpoints(gw_debug_view_of(window));
+    answer_condition_dialog("Escape");
+    g_assert_cmpuint(gw_breakpoints_list(set)->len, ==, 0);
+    answer_condition_dialog("1 Return");
+    g_assert_cmpuint(gw_breakpoints_list(set)->len, ==, 1);
+    answer_condition_dialog("Escape");
+    g_assert_cmpuint(gw_breakpoints_list(set)->len, ==, 1);
+}
+
 static void test_memory_and_watches(void)
 {
     g_autoptr(GwTestFolder) folder = gw_test_folder_new();
@@ -352,6 +374,7 @@ int main(int argc, char **argv)
     g_test_add_func("/debugger/breakpoint-and-steps", test_breakpoint_and_steps);
     g_test_add_func("/debugger/breakpoints-are-kept", test_breakpoints_follow_edits_and_are_kept);
     g_test_add_func("/debugger/timeline", test_timeline);
+    g_test_add_func("/debugger/cancelled-condition", test_cancelled_condition);
     g_test_add_func("/debugger/memory-and-watches", test_memory_and_watches);
     g_test_add_func("/debugger/live-panes", test_live_panes);
     g_test_add_func("/debugger/monitor", test_monitor_checks_and_disassembly);
