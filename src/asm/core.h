@@ -361,7 +361,8 @@ GwValue gw_asm_use(GwAsm *as, GwName *name, GwRange range);
 /* `range` is "!!name" and the like. */
 GwValue gw_asm_use_local(GwAsm *as, GwRange range, gboolean backwards);
 void gw_asm_refer(GwAsm *as, GwName *name, const char *at);
-void gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kind);
+/* FALSE if the name keeps an earlier definition. */
+gboolean gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kind);
 /* Defines a name for WEQU, unless something stronger has. */
 void gw_asm_define_weakly(GwAsm *as, GwMention mention, GwValue value);
 /* Gives the waiting labels a value. */

@@ -281,7 +281,7 @@ static gboolean is_same(GwValue a, GwValue b)
            a.addresses == b.addresses && a.is_external == b.is_external;
 }
 
-void gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kind)
+gboolean gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kind)
 {
     GwName *name = mention.name;
     if (name->is_hidden && mention.place.source) {
@@ -294,7 +294,7 @@ void gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kin
                                (name->value.value == value.value || value.is_unknown);
         if (!repeats_equ)
             report_second_definition(as, mention);
-        return;
+        return FALSE;
     }
     value.name = NULL;
     name->value = value;
@@ -307,6 +307,7 @@ void gw_asm_define(GwAsm *as, GwMention mention, GwValue value, GwSymbolKind kin
         gw_asm_end_extent(as);
         as->last_label = name;
     }
+    return TRUE;
 }
 
 void gw_asm_define_weakly(GwAsm *as, GwMention mention, GwValue value)

@@ -138,15 +138,11 @@ static void define_macro(GwAsm *as)
     gw_asm_expect_end(as);
     GwName *name = as->has_failed ? NULL : find_macro(as, range);
     Macro macro = {frame->index + 1, find_block_end(as, GW_OP_DEFM, GW_OP_ENDM, ".endm")};
-    if (name) {
-        gboolean is_new = !gw_asm_is_defined(as, name);
-        gw_asm_define(as, (GwMention){name, gw_asm_statement_place(as)}, (GwValue){0},
-                      GW_SYMBOL_MACRO);
-        if (is_new) {
-            name->place.offset = frame->line->operands;
-            name->detail = name->detail ? name->detail : gw_arena_alloc(as->arena, sizeof macro);
-            *(Macro *)name->detail = macro;
-        }
+    if (name && gw_asm_define(as, (GwMention){name, gw_asm_statement_place(as)}, (GwValue){0},
+                              GW_SYMBOL_MACRO)) {
+        name->place.offset = frame->line->operands;
+        name->detail = gw_arena_alloc(as->arena, sizeof macro);
+        *(Macro *)name->detail = macro;
     }
     gw_asm_skip_lines(as, macro.end);
 }
