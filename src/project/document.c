@@ -11,12 +11,13 @@ typedef struct {
     char *path;
     char *name;
     GwTextFormat format;
-    GBytes *saved_text; /* the contents when they matched the file; NULL if it has gone */
+    GBytes *saved_text; /* the contents when they matched the file; NULL after a conflict */
     GStatBuf seen;      /* the file as it was last read or written */
     char *seen_digest;
     gboolean is_modified;
     gboolean is_in_conflict;
     gboolean is_held;
+    gboolean is_file_gone;
 } GwDocumentPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(GwDocument, gw_document, G_TYPE_OBJECT)
@@ -102,6 +103,7 @@ static void set_state(GwDocument *document, gboolean is_modified, gboolean is_in
 static void note_file(GwDocument *document, GBytes *file)
 {
     GwDocumentPrivate *priv = private_of(document);
+    priv->is_file_gone = FALSE;
     g_stat(priv->path, &priv->seen);
     g_free(priv->seen_digest);
     priv->seen_digest = g_compute_checksum_for_bytes(G_CHECKSUM_MD5, file);
@@ -171,17 +173,25 @@ static gboolean is_same_file(const GStatBuf *a, const GStatBuf *b)
            a->st_mtim.tv_sec == b->st_mtim.tv_sec && a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
 }
 
+static gboolean has_edits(GwDocument *document)
+{
+    GBytes *saved = private_of(document)->saved_text;
+    return !saved || !GW_DOCUMENT_GET_CLASS(document)->has_text(document, saved);
+}
+
 void gw_document_check_file(GwDocument *document)
 {
     GwDocumentPrivate *priv = private_of(document);
     GStatBuf now;
     if (g_stat(priv->path, &now) != 0) {
-        g_clear_pointer(&priv->saved_text, g_bytes_unref);
-        g_clear_pointer(&priv->seen_digest, g_free);
+        /* An open question is asked again if the file comes back. */
+        if (priv->is_in_conflict)
+            g_clear_pointer(&priv->seen_digest, g_free);
+        priv->is_file_gone = TRUE;
         set_state(document, TRUE, FALSE);
         return;
     }
-    if (priv->seen_digest && is_same_file(&now, &priv->seen))
+    if (!priv->is_file_gone && priv->seen_digest && is_same_file(&now, &priv->seen))
         return;
     g_autoptr(GBytes) file = gw_file_read(priv->path, DOCUMENT_LIMIT, NULL);
     if (!file)
@@ -189,8 +199,8 @@ void gw_document_check_file(GwDocument *document)
     g_autofree char *old_digest = g_strdup(priv->seen_digest);
     note_file(document, file);
     if (g_strcmp0(old_digest, priv->seen_digest) == 0)
-        return;
-    if (priv->is_modified || !take_file(document, file, NULL))
+        set_state(document, has_edits(document), priv->is_in_conflict);
+    else if (has_edits(document) || !take_file(document, file, NULL))
         gw_document_mark_conflict(document);
 }
 
@@ -218,8 +228,6 @@ gboolean gw_document_is_held(GwDocument *document)
 void gw_document_announce_change(GwDocument *document)
 {
     GwDocumentPrivate *priv = private_of(document);
-    GwDocumentClass *class = GW_DOCUMENT_GET_CLASS(document);
-    set_state(document, !priv->saved_text || !class->has_text(document, priv->saved_text),
-              priv->is_in_conflict);
+    set_state(document, priv->is_file_gone || has_edits(document), priv->is_in_conflict);
     g_signal_emit_by_name(document, "changed");
 }

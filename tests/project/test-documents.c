@@ -102,6 +102,36 @@ static void test_an_open_document_outlives_its_file(void)
     g_assert_cmpstr(text_of(main), ==, MAIN_TEXT);
 }
 
+static void vanish_and_return(const char *folder, GwDocument *main, const char *text)
+{
+    g_unlink(gw_document_get_path(main));
+    gw_document_check_file(main);
+    g_assert_true(gw_document_is_modified(main));
+    gw_test_write(folder, "main.gpl", text);
+    gw_document_check_file(main);
+}
+
+static void test_a_file_that_comes_back_conflicts_only_with_edits(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwProject) project = make_project(folder);
+    GwDocument *main = gw_project_find_document(project, "main.gpl");
+    vanish_and_return(folder, main, MAIN_TEXT);
+    g_assert_false(gw_document_is_modified(main));
+    vanish_and_return(folder, main, "* first\n");
+    g_assert_cmpstr(text_of(main), ==, "* first\n");
+
+    type_at_start(main, "*");
+    vanish_and_return(folder, main, "* first\n");
+    g_assert_true(gw_document_is_modified(main));
+    g_assert_false(gw_document_is_in_conflict(main));
+    vanish_and_return(folder, main, "* second\n");
+    g_assert_true(gw_document_is_in_conflict(main));
+    vanish_and_return(folder, main, "* second\n");
+    g_assert_true(gw_document_is_in_conflict(main));
+    g_assert_cmpstr(text_of(main), ==, "** first\n");
+}
+
 static char *random_text(void)
 {
     static const char *const pieces[] = {"a", "é", "è", "\n", "\n", "bb"};
@@ -165,6 +195,7 @@ int main(int argc, char **argv)
     g_test_add_func("/documents/failed-save", test_a_failed_save_keeps_the_edits);
     g_test_add_func("/documents/outside", test_outside_changes_reload_or_conflict);
     g_test_add_func("/documents/deleted", test_an_open_document_outlives_its_file);
+    g_test_add_func("/documents/returned", test_a_file_that_comes_back_conflicts_only_with_edits);
     g_test_add_func("/documents/set-text", test_set_text_reaches_any_text_by_whole_characters);
     g_test_add_func("/documents/newer", test_a_newer_project_is_refused_untouched);
     g_test_add_func("/documents/version-1", test_the_version_1_sample_opens_whole);
