@@ -35,16 +35,16 @@ def unlisted_files(root):
 
 def incomplete_catalogues(root):
     with tempfile.NamedTemporaryFile(suffix='.pot') as template:
-        subprocess.run(['xgettext', '--from-code=UTF-8', '-k_', '-kN_', '-kC_:1c,2', '-kNC_:1c,2',
-                        '-f', 'po/POTFILES', '-o', template.name],
-                       cwd=root, check=True, capture_output=True)
+        commands = [['xgettext', '--from-code=UTF-8', '-k_', '-kN_', '-kC_:1c,2', '-kNC_:1c,2',
+                     '-f', 'po/POTFILES', '-o', template.name]]
         for language in (root / 'po/LINGUAS').read_text().split():
             catalogue = f'po/{language}.po'
-            for command in (['msgcmp', catalogue, template.name],
-                            ['msgfmt', '--check', '-o', '/dev/null', catalogue]):
-                done = subprocess.run(command, cwd=root, capture_output=True, text=True)
-                if done.returncode:
-                    yield done.stderr
+            commands += [['msgcmp', catalogue, template.name],
+                         ['msgfmt', '--check', '-o', '/dev/null', catalogue]]
+        for command in commands:
+            done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+            if done.returncode:
+                yield f'{command[0]}: {done.stderr}'
 
 
 def main():
