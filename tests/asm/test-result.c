@@ -205,6 +205,14 @@ static void test_listing(void)
                    "TEN                      000A  constant    3        7\n");
 }
 
+static void test_listm_lists_all_bytes_again(void)
+{
+    g_autoptr(GwAssembly) assembly =
+        assemble(GW_LANGUAGE_9900, GW_DIALECT_XDT, " UNLM\n LISTM\n TEXT '0123456789'\n");
+    g_autofree char *listing = gw_assembly_write_listing(assembly);
+    gw_assert_contains(listing, "\n       0008 3839\n");
+}
+
 static void test_gpl_cycles_in_listing(void)
 {
     g_autoptr(GwAssembly) assembly =
@@ -252,6 +260,7 @@ int main(int argc, char **argv)
     g_test_add_func("/asm/result/assets", test_assets);
     g_test_add_func("/asm/result/other-units", test_other_units);
     g_test_add_func("/asm/result/listing", test_listing);
+    g_test_add_func("/asm/result/listm", test_listm_lists_all_bytes_again);
     g_test_add_func("/asm/result/gpl-cycles-in-listing", test_gpl_cycles_in_listing);
     g_test_add_func("/asm/result/cancelling", test_cancelling);
     return g_test_run();

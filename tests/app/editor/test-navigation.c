@@ -1,4 +1,5 @@
 /* Finding and renaming symbols in the real window. */
+#include "debug/debugger.h"
 #include "project/build.h"
 #include "window.h"
 
@@ -105,6 +106,20 @@ static void test_descriptions(void)
     g_assert_cmpstr(topic, ==, "reference-gpl#move");
 }
 
+static void test_description_of_a_running_program(void)
+{
+    g_autoptr(TestWindow) window = window_open();
+    gw_driver_press("ctrl+F6");
+    gw_driver_wait_for(gw_emulator_get_state(gw_workbench_get_emulator(window->workbench)) ==
+                       GW_EMULATOR_PAUSED);
+    gw_debugger_poke(gw_emulator_get_debugger(gw_workbench_get_emulator(window->workbench)),
+                     GW_SPACE_CPU, 0x8300, (const uint8_t[]){1, 2}, 2);
+    window_click(window, "@PO^INTS");
+    gw_driver_press("ctrl+k");
+    gw_driver_find("Now at cpu >8300\nByte: >01  1\nWord: >0102  258");
+    gw_driver_screenshot("hover-value");
+}
+
 static void test_quick_open(void)
 {
     g_autoptr(TestWindow) window = window_open();
@@ -164,6 +179,7 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/popovers", test_popovers_give_way);
     g_test_add_func("/editor/rename", test_rename);
     g_test_add_func("/editor/descriptions", test_descriptions);
+    g_test_add_func("/editor/live-value", test_description_of_a_running_program);
     g_test_add_func("/editor/quick-open", test_quick_open);
     g_test_add_func("/editor/outline-and-listing", test_outline_and_listing);
     return g_test_run();

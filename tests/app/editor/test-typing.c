@@ -184,6 +184,17 @@ static void test_margin_sum_and_zoom(void)
     gw_driver_wait_for(window_locate(window, "^EXIT").y == small);
 }
 
+static void test_font_preference(void)
+{
+    g_autoptr(TestWindow) window = window_open();
+    GSettings *preferences = gw_workbench_get_preferences(window->workbench);
+    int usual = window_locate(window, "^EXIT").y;
+    g_settings_set_string(preferences, "editor-font", "Monospace 16");
+    gw_driver_wait_for(window_locate(window, "^EXIT").y > usual);
+    g_settings_reset(preferences, "editor-font");
+    gw_driver_wait_for(window_locate(window, "^EXIT").y == usual);
+}
+
 static void test_convert_dialect(void)
 {
     g_autoptr(TestWindow) window = window_open();
@@ -212,6 +223,7 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/fields", test_fields);
     g_test_add_func("/editor/model-edits", test_model_edits_can_be_undone);
     g_test_add_func("/editor/margin-sum-zoom", test_margin_sum_and_zoom);
+    g_test_add_func("/editor/font", test_font_preference);
     g_test_add_func("/editor/convert-dialect", test_convert_dialect);
     return g_test_run();
 }

@@ -2,6 +2,8 @@
 #include "project/fixture.h"
 #include "support/driver.h"
 
+#include <glib/gstdio.h>
+
 static GwDrivenWindow *open_new(const char *folder)
 {
     g_object_unref(make_project(folder));
@@ -53,6 +55,43 @@ static void test_closing_asks(void)
     gw_driver_wait_for(!gw_driver_look_for("GwWorkbench"));
     g_autofree char *saved = gw_test_read(folder, "main.gpl");
     g_assert_cmpstr(saved, ==, "* " MAIN_TEXT);
+}
+
+static void test_a_failed_save_keeps_the_window_and_its_edits(void)
+{
+    g_autoptr(GwTestFolder) parent = gw_test_folder_new();
+    g_autofree char *folder = g_build_filename(parent, "game", NULL);
+    g_autofree char *away = g_build_filename(parent, "away", NULL);
+    g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+    g_autoptr(GwDrivenWindow) window = open_new(folder);
+    gw_driver_type("* ");
+
+    /* Permissions would not stop root, but a file in the folder's place does. */
+    g_assert_cmpint(g_rename(folder, away), ==, 0);
+    gw_test_write(parent, "game", "");
+    gw_driver_press("ctrl+q");
+    gw_driver_click(gw_driver_find("Save"));
+    gw_driver_find("Could not save; your edits are still here");
+    gw_driver_screenshot("failed-save");
+    g_assert_cmpstr(text_of(front_document(window)), ==, "* " MAIN_TEXT);
+
+    g_assert_cmpint(g_remove(folder), ==, 0);
+    g_assert_cmpint(g_rename(away, folder), ==, 0);
+    gw_driver_press("ctrl+s");
+    gw_driver_wait_for(!gw_driver_look_for("Could not save; your edits are still here"));
+    g_autofree char *saved = gw_test_read(folder, "main.gpl");
+    g_assert_cmpstr(saved, ==, "* " MAIN_TEXT);
+}
+
+static void test_a_recent_project_opens_from_the_welcome_page(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    gw_driver_close(open_new(folder));
+    gw_application_show_welcome();
+    gw_driver_click(gtk_list_box_get_row_at_index(gw_driver_find("recent_list"), 0));
+    g_autoptr(GwDrivenWindow) window = gw_driver_find("GwWorkbench");
+    g_assert_cmpstr(gw_project_get_folder(gw_workbench_get_project(window)), ==, folder);
+    gw_driver_wait_for(!gw_driver_look_for("GwWelcome"));
 }
 
 static void test_a_change_outside_reloads_or_asks(void)
@@ -177,6 +216,8 @@ int main(int argc, char **argv)
     gw_driver_init(&argc, &argv);
     g_test_add_func("/projects/new", test_new_project_from_the_welcome_page);
     g_test_add_func("/projects/closing", test_closing_asks);
+    g_test_add_func("/projects/failed-save", test_a_failed_save_keeps_the_window_and_its_edits);
+    g_test_add_func("/projects/recent", test_a_recent_project_opens_from_the_welcome_page);
     g_test_add_func("/projects/outside", test_a_change_outside_reloads_or_asks);
     g_test_add_func("/projects/files", test_files_are_added_renamed_and_removed);
     g_test_add_func("/projects/restored", test_tabs_and_panels_come_back);

@@ -1,11 +1,16 @@
 #include "app/shell/application.h"
 #include "debug/debugger.h"
+#include "formats/png.h"
 #include "project/fixture.h"
 #include "support/driver.h"
 
 #include <SDL.h>
 
 #define GREETING "START  ALL  32\n       FMT\n       HTEXT 'HELLO'\n       FEND\nWAIT   B    WAIT\n"
+
+#define HUM                                                                                        \
+    "START  DST  LIST,@>8300\n       I/O  0,@>8300\nWAIT   B    WAIT\n"                            \
+    "LIST   BYTE 3,>8E,>0F,>90,0\n"
 
 static GwDrivenWindow *open_program(const char *folder, const char *text)
 {
@@ -183,6 +188,111 @@ static void test_pause_reset_and_full_screen(void)
     gw_driver_wait_for(!gw_driver_look_for("large_television"));
 }
 
+static void wait_frames(GwWorkbench *window, uint64_t count)
+{
+    uint64_t goal = gw_machine_console(machine_of(window))->frame + count;
+    gw_driver_wait_for(gw_machine_console(machine_of(window))->frame >= goal);
+}
+
+static void test_mute_keeps_the_sound_from_the_device(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autofree char *recording = g_build_filename(folder, ".recording", NULL);
+    g_setenv("SDL_AUDIODRIVER", "disk", TRUE);
+    g_setenv("SDL_DISKAUDIOFILE", recording, TRUE);
+    g_autoptr(GwDrivenWindow) window = open_program(folder, HUM);
+    gw_driver_click(gw_driver_find("Mute"));
+    run(window);
+    wait_frames(window, 20);
+    g_assert_false(g_file_test(recording, G_FILE_TEST_EXISTS));
+    gw_driver_click(gw_driver_find("Mute"));
+    gw_driver_wait_for(g_file_test(recording, G_FILE_TEST_EXISTS));
+    g_setenv("SDL_AUDIODRIVER", "dummy", TRUE);
+}
+
+static void test_it_runs_without_an_audio_device(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_setenv("SDL_AUDIODRIVER", "absent", TRUE);
+    g_autoptr(GwDrivenWindow) window = open_program(folder, HUM);
+    run(window);
+    wait_frames(window, 20);
+    g_assert_cmpuint(gw_machine_console(machine_of(window))->sound.attenuation[0], ==, 0);
+    g_assert_cmpuint(SDL_WasInit(SDL_INIT_AUDIO), ==, 0);
+    g_assert_null(gw_driver_look_for("error_bar"));
+    g_setenv("SDL_AUDIODRIVER", "dummy", TRUE);
+}
+
+typedef struct {
+    uint64_t frame;
+    uint64_t smallest_step;
+} Pace;
+
+static void note_pace(GwEmulator *emulator, Pace *pace)
+{
+    uint64_t frame = gw_debugger_frame(gw_emulator_get_debugger(emulator));
+    pace->smallest_step = MIN(pace->smallest_step, frame - pace->frame);
+    pace->frame = frame;
+}
+
+/* The fewest frames that pass between two pictures. */
+static uint64_t measure_pace(GwWorkbench *window)
+{
+    GwEmulator *emulator = gw_workbench_get_emulator(window);
+    Pace pace = {gw_debugger_frame(gw_emulator_get_debugger(emulator)), UINT64_MAX};
+    gulong handler = g_signal_connect(emulator, "updated", G_CALLBACK(note_pace), &pace);
+    wait_frames(window, 30);
+    g_signal_handler_disconnect(emulator, handler);
+    return pace.smallest_step;
+}
+
+static void test_fast_forward(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autoptr(GwDrivenWindow) window = open_program(folder, GREETING);
+    run(window);
+    gw_driver_click(gw_driver_find("Fast-forward"));
+    g_assert_cmpuint(measure_pace(window), >=, 8);
+    gw_driver_click(gw_driver_find("Fast-forward"));
+    g_assert_cmpuint(measure_pace(window), <, 8);
+}
+
+static void test_a_screenshot_is_saved(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autofree char *path = g_build_filename(folder, "screenshot.png", NULL);
+    g_autoptr(GwDrivenWindow) window = open_program(folder, GREETING);
+    run(window);
+    gw_driver_wait_for(gw_driver_screen_shows(window, "HELLO"));
+    gw_driver_click(gw_driver_find("Save screenshot"));
+    gw_driver_click(gw_driver_find("Save"));
+    gw_driver_wait_for(g_file_test(path, G_FILE_TEST_EXISTS));
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GBytes) png = g_file_load_bytes(file, NULL, NULL, NULL);
+    g_autoptr(GwRgbaImage) image = gw_png_decode(png, path, NULL);
+    g_assert_cmpint(image->width, ==, GW_SCREEN_WIDTH);
+    g_assert_cmpint(image->height, ==, GW_SCREEN_HEIGHT);
+}
+
+static void test_wrong_dumps_in_the_preferences_are_named(void)
+{
+    g_autoptr(GwTestFolder) folder = gw_test_folder_new();
+    g_autofree char *path = g_build_filename(folder, "main.gpl", NULL);
+    g_autoptr(GwDrivenWindow) window = open_program(folder, GREETING);
+    GSettings *preferences = gw_workbench_get_preferences(window);
+    g_settings_set_boolean(preferences, "use-console-dumps", TRUE);
+    g_settings_set_string(preferences, "console-rom", path);
+    g_settings_set_string(preferences, "console-grom", path);
+    gw_driver_press("F5");
+    gw_driver_find("Could not start the console");
+    gw_assert_contains(gtk_label_get_text(gw_driver_find("error_detail")),
+                       "main.gpl” is not a TI-99/4A console ROM");
+    gw_driver_screenshot("wrong-dumps");
+    g_assert_cmpint(state_of(window), ==, GW_EMULATOR_OFF);
+    g_settings_reset(preferences, "use-console-dumps");
+    run(window);
+}
+
 static GwWorkbench *find_workbench(void)
 {
     return gw_driver_look_for("GwWorkbench");
@@ -211,6 +321,11 @@ int main(int argc, char **argv)
     g_test_add_func("/running/keys", test_keys_type_what_their_caps_say);
     g_test_add_func("/running/joysticks", test_arrows_and_controllers_are_joysticks);
     g_test_add_func("/running/controls", test_pause_reset_and_full_screen);
+    g_test_add_func("/running/mute", test_mute_keeps_the_sound_from_the_device);
+    g_test_add_func("/running/no-audio", test_it_runs_without_an_audio_device);
+    g_test_add_func("/running/fast-forward", test_fast_forward);
+    g_test_add_func("/running/screenshot", test_a_screenshot_is_saved);
+    g_test_add_func("/running/wrong-dumps", test_wrong_dumps_in_the_preferences_are_named);
     g_test_add_func("/running/example", test_an_example_runs_with_one_click);
     return g_test_run();
 }
